@@ -1,0 +1,1 @@
+"""Private. Opening IFC models, finding and measuring fastenings, reading and writing properties."""

@@ -1,0 +1,40 @@
+"""An opened IFC file, and an element that knows which file it is in."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, TypeAlias
+
+# IfcOpenShell's entities get their attributes from the schema at run time.
+Entity: TypeAlias = Any
+IfcFile: TypeAlias = Any
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Model:
+    file: IfcFile
+    name: str
+    """For messages."""
+    mm_per_unit: float
+    path: Path | None = None
+    sha256: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Element:
+    """Equal by file and step id, which IfcOpenShell's own entities are not in every version."""
+
+    model: Model
+    step_id: int
+    entity: Entity = field(compare=False, repr=False)
+
+    @classmethod
+    def of(cls, model: Model, entity: Entity) -> "Element":
+        return cls(model, entity.id(), entity)
+
+    @property
+    def global_id(self) -> str:
+        return str(self.entity[0])
+
+    @property
+    def name(self) -> str:
+        return str(self.entity[2] or "")

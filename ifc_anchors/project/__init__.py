@@ -1,0 +1,1 @@
+"""Private. What users write: settings and their sources, project files, design files, load tables."""

@@ -1,0 +1,1 @@
+"""Private. One module per output format, each made from the same results."""
