@@ -1,0 +1,3 @@
+from ifc_anchors.cli import main
+
+main()

@@ -1,0 +1,21 @@
+"""Checking the fastenings of a design file."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from ifc_anchors._run import Options, Plan, Progress, Run
+from ifc_anchors.catalogue.errors import InputError
+from ifc_anchors.project.design_file import load_design
+
+
+class DesignChecker(Run):
+    def __init__(self, file: Path, options: Options) -> None:
+        super().__init__(options, options.config, file.stem)
+        self._use(load_design(file, self.overrides, self.project))
+        self._note_input("design", file)
+
+    def steps(self) -> Iterator[Progress]:
+        yield from self._verify(range(len(self._fastenings)))
+
+    def _plan_models(self, path: Path) -> Plan:
+        raise InputError(path, "", "a design file has no model to write property sets to; use `check` for that")

@@ -1,0 +1,67 @@
+"""Writing a run's files: all of them or none, and never half of one."""
+
+import os
+import shutil
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from uuid import uuid4
+
+from ifc_anchors.catalogue.errors import InputError
+
+
+def require_writable(path: Path) -> None:
+    """Find out now, by trying, what would otherwise fail after the work."""
+    with _reporting(path):
+        target = path.resolve()
+        if not target.parent.is_dir():
+            raise InputError(path, "", f"cannot be written: the folder {path.parent} does not exist")
+        if target.exists() and not target.is_file():
+            raise InputError(path, "", "cannot be written: it is a folder or a device, not a file")
+        if target.exists():
+            # Fails for a file that is read-only, or open in a spreadsheet on Windows.
+            target.open("r+b").close()
+        trial = _draft_beside(target)
+        trial.touch(exist_ok=False)
+        trial.unlink()
+
+
+def write_all(files: Mapping[Path, Callable[[], bytes]]) -> None:
+    """Make every file under another name first, so that an error leaves earlier outputs as they were."""
+    drafts: dict[Path, Path] = {}
+    try:
+        for path, render in files.items():
+            content = render()
+            with _reporting(path):
+                drafts[path] = _draft_beside(path.resolve())
+                with drafts[path].open("xb") as stream:
+                    stream.write(content)
+                    stream.flush()
+                    os.fsync(stream.fileno())
+                if path.exists():
+                    shutil.copymode(path, drafts[path])
+        for path, draft in drafts.items():
+            with _reporting(path):
+                draft.replace(path.resolve())
+    finally:
+        for draft in drafts.values():
+            draft.unlink(missing_ok=True)
+
+
+def same_file(first: Path, second: Path) -> bool:
+    try:
+        return first.samefile(second)
+    except OSError:
+        return first.resolve() == second.resolve()
+
+
+def _draft_beside(path: Path) -> Path:
+    return path.with_name(f".ifc-anchors-{uuid4().hex}.tmp")
+
+
+@contextmanager
+def _reporting(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(path, "", f"cannot be written: {error.strerror or error}") from error

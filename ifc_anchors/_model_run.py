@@ -1,0 +1,183 @@
+"""Checking the fastenings of IFC models, and keeping the results current while a model is edited."""
+
+import os
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+from pathlib import Path
+
+from ifc_anchors._files import same_file
+from ifc_anchors._run import Options, Plan, Progress, Run
+from ifc_anchors._statements import Statements, load_sets
+from ifc_anchors.catalogue.errors import InputError
+from ifc_anchors.design.fastening import Fastening, Loads
+from ifc_anchors.design.result import InputFile, Verdict
+from ifc_anchors.ifc.facts import facts
+from ifc_anchors.ifc.model import Element, IfcFile, Model
+from ifc_anchors.ifc.opening import open_model
+from ifc_anchors.ifc.scene import Scene
+from ifc_anchors.ifc.site import Site
+from ifc_anchors.ifc.writing import checked_copy, write_checks
+from ifc_anchors.project.load_matching import assign
+from ifc_anchors.project.load_table import read_table
+from ifc_anchors.project.model_loads import loads_from_properties
+from ifc_anchors.project.sources import resolve
+
+Source = str | os.PathLike[str] | IfcFile
+
+
+class ModelChecker(Run):
+    """Sources are paths or open IfcOpenShell files. The models are opened by the first step."""
+
+    def __init__(self, sources: Sequence[Source], options: Options) -> None:
+        self._sources = sources
+        self._paths = [Path(source) if isinstance(source, str | os.PathLike) else None for source in sources]
+        _require_distinct(self._paths)
+        first = self._paths[0]
+        super().__init__(options, options.config or _config_beside(first), first.stem if first else "")
+        table = options.loads or self.project.loads.file
+        self._table = read_table(table, self.project) if table else None
+        self._sign = options.load_sign or self.project.loads.sign
+        if table:
+            self._note_input("loads", table)
+        self.models: list[Model] = []
+        self._sites: dict[str, Site] = {}
+        self._measured: dict[Site, Fastening] = {}
+        self._load_warnings: Sequence[str] = ()
+        self._partial = False
+
+    def steps(self, only: Collection[str] | None = None) -> Iterator[Progress]:
+        """`only`: verify just the fastenings that these GlobalIds are parts of. All others are still neighbours."""
+        yield from self.survey()
+        self._apply_loads(allow_unmatched="unmatched-loads" in self.options.allow)
+        self._partial = only is not None
+        self._verdicts = {}
+        sites = self._sites.values()
+        yield from self._verify([i for i, site in enumerate(sites) if only is None or _involves(site, only)])
+
+    def survey(self) -> Iterator[Progress]:
+        """The steps that find and measure the fastenings, and read their settings."""
+        self.models = []
+        for index, source in enumerate(self._sources):
+            yield Progress("Opening", index, len(self._sources))
+            self.models.append(open_model(source))
+        self._statements = Statements(self.models, self.project, self.config, tuple(self.overrides))
+        self._scene = Scene(self.models, self._statements.roles, self.catalogue)
+        for done, total in self._scene.scan():
+            yield Progress("Finding anchors", done, total)
+        self._sites = {site.id: site for site in self._scene.sites}
+        self._measured = {}
+        for index, site in enumerate(self._scene.sites):
+            if index % 50 == 0:
+                yield Progress("Measuring", index, len(self._sites))
+            self._measured[site] = self._measure(site)
+
+    def recheck(self, global_ids: Collection[str]) -> list[Verdict]:
+        """These elements were moved, edited, added or deleted. Returns the verdicts that were made anew."""
+        for model in self.models:
+            facts(model).forget()
+        self._statements.refresh(list(self._elements(global_ids)))
+        self._scene.refresh(global_ids)
+        before = {fastening.layout.id: fastening for fastening in self._fastenings}
+        self._sites = {site.id: site for site in self._scene.sites}
+        changed = [site for site in self._scene.sites if site not in self._measured or _involves(site, global_ids)]
+        self._measured = {site: self._measured[site] for site in self._scene.sites if site in self._measured}
+        self._measured.update((site, self._measure(site)) for site in changed)
+        # Dragging a plate away from its row's coordinates leaves it without loads; it is no reason to stop.
+        self._apply_loads(allow_unmatched=True)
+
+        moved = [before[id] for id in before.keys() - self._sites.keys()]
+        for fastening in self._fastenings:
+            old = before.get(fastening.layout.id)
+            if old is None or old.layout is not fastening.layout or not _same_loads(old.loads, fastening.loads):
+                moved += [fastening, old] if old else [fastening]
+        ids = {fastening.layout.id for fastening in moved}
+        ids.update(self._fastenings[i].layout.id for fastening in moved for i in self._neighbourhood.near(fastening))
+        indices = [index for index, id in enumerate(self._sites) if id in ids]
+        for _ in self._verify(indices):
+            pass
+        return [self._verdicts[self._fastenings[index].layout.id] for index in indices]
+
+    def site(self, id: str) -> Site:
+        return self._sites[id]
+
+    @property
+    def measured(self) -> list[tuple[Site, Fastening]]:
+        return [(site, self._measured[site]) for site in self._sites.values()]
+
+    def write_properties(self, model: Model | None = None) -> None:
+        """Put `AnchorCheck` into the open model itself; by default, the first."""
+        write_checks(model or self.models[0], self._checked(), partial=self._partial)
+
+    def _measure(self, site: Site) -> Fastening:
+        stated = resolve(self._statements.chains(site), self.catalogue)
+        layout = self._scene.measure(site, monolithic=stated.settings.monolithic)
+        return Fastening(layout, stated.settings, stated.product, sources=stated.sources, findings=stated.findings)
+
+    def _apply_loads(self, *, allow_unmatched: bool) -> None:
+        tabled: dict[str, Loads] = {}
+        if self._table is not None:
+            layouts = [fastening.layout for _, fastening in self.measured]
+            assignment = assign(self._table, layouts, sign=self._sign, allow_unmatched=allow_unmatched)
+            tabled, self._load_warnings = assignment.loads, assignment.warnings
+        self._use([self._loaded(site, fastening, tabled.get(site.id)) for site, fastening in self.measured])
+
+    def _loaded(self, site: Site, fastening: Fastening, tabled: Loads | None) -> Fastening:
+        if tabled is not None:
+            return replace(fastening, loads=tabled)
+        loads, findings = loads_from_properties(load_sets(site), fastening.layout, self._sign)
+        return replace(fastening, loads=loads, findings=(*fastening.findings, *findings))
+
+    def _elements(self, global_ids: Collection[str]) -> Iterator[Element]:
+        for model in self.models:
+            for global_id in global_ids:
+                with suppress(RuntimeError):  # deleted, or in another of the files
+                    yield Element.of(model, model.file.by_guid(global_id))
+
+    def _checked(self) -> list[tuple[Site, Verdict]]:
+        return [(site, self._verdicts[id]) for id, site in self._sites.items() if id in self._verdicts]
+
+    def _plan_models(self, path: Path) -> Plan:
+        stems = [source.stem if source else f"model-{n}" for n, source in enumerate(self._paths, 1)]
+        targets = [Path(str(path).replace("{stem}", stem)) for stem in stems]
+        if len(set(targets)) < len(targets):
+            cause = "two of them have the same name" if "{stem}" in str(path) else "put {stem} in its name"
+            raise InputError(path, "", f"cannot stand for {len(targets)} models: {cause}")
+        for index, target in enumerate(targets):
+            if any(other and same_file(other, target) for n, other in enumerate(self._paths) if n != index):
+                raise InputError(target, "", "is another of this run's models, which the result would destroy")
+        zipped = path.suffix.lower() == ".ifczip"
+        return {target: partial(self._checked_copy, index, zipped) for index, target in enumerate(targets)}
+
+    def _checked_copy(self, index: int, zipped: bool) -> bytes:
+        return checked_copy(self.models[index], self._checked(), zipped=zipped)
+
+    def _inputs(self) -> tuple[InputFile, ...]:
+        models = (InputFile("model", m.path.name if m.path else m.name, m.sha256) for m in self.models)
+        return (*models, *super()._inputs())
+
+    def _warnings(self) -> tuple[str, ...]:
+        idle = [f"Rule {number} of the project file selects nothing." for number in self._statements.idle_rules]
+        return (*self._scene.warnings, *idle, *self._load_warnings)
+
+
+def _require_distinct(paths: Sequence[Path | None]) -> None:
+    if not paths:
+        raise InputError("", "", "no model was given")
+    for index, path in enumerate(paths):
+        if path and any(earlier and same_file(earlier, path) for earlier in paths[:index]):
+            raise InputError(path, "", "is given twice, which would double every anchor")
+
+
+def _config_beside(model: Path | None) -> Path | None:
+    return config if model and (config := model.parent / "anchors.yaml").is_file() else None
+
+
+def _involves(site: Site, global_ids: Collection[str]) -> bool:
+    parts = (site.plate, *site.fasteners, *site.accessories, *site.assemblies, *site.hosts)
+    return any(part.global_id in global_ids for part in parts if part)
+
+
+def _same_loads(first: Loads, second: Loads) -> bool:
+    return first.names == second.names and bool((first.forces == second.forces).all())

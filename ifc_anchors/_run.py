@@ -1,0 +1,143 @@
+"""What checking a model and checking a design file have in common."""
+
+import hashlib
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from functools import partial
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+from ifc_anchors import __version__
+from ifc_anchors._files import require_writable, same_file, write_all
+from ifc_anchors.catalogue.errors import InputError
+from ifc_anchors.design.fastening import Fastening
+from ifc_anchors.design.findings import CODES
+from ifc_anchors.design.neighbours import Neighbourhood
+from ifc_anchors.design.result import InputFile, Results, Verdict
+from ifc_anchors.design.verify import verify_some
+from ifc_anchors.project.project_file import load_project
+from ifc_anchors.project.sources import parse_overrides
+from ifc_anchors.reports import formats
+
+_ALLOWABLE = (*CODES["incomplete"], "no-fastenings", "unmatched-loads")
+_BATCH = 250
+
+IFC_ENDINGS = (".ifc", ".ifczip")
+Plan = dict[Path, Callable[[], bytes]]
+"""The files to write, each with the function that makes its content."""
+
+
+@dataclass(frozen=True)
+class Options:
+    config: Path | None = None
+    loads: Path | None = None
+    load_sign: str | None = None
+    settings: Mapping[str, object] = field(default_factory=dict)
+    allow: frozenset[str] = frozenset()
+    suggest: bool = False
+
+    def __post_init__(self) -> None:
+        for code in sorted(self.allow.difference(_ALLOWABLE)):
+            near = get_close_matches(code, _ALLOWABLE, n=1, cutoff=0.8)
+            hint = f"did you mean {near[0]}?" if near else f"those are {', '.join(_ALLOWABLE)}"
+            raise InputError("--allow", code, f"not a code that can be allowed; {hint}")
+        if self.load_sign not in (None, "actions", "reactions"):
+            raise InputError("--load-sign", str(self.load_sign), "must be actions or reactions")
+
+
+class Progress(NamedTuple):
+    stage: str
+    done: int
+    total: int
+
+
+class Run(ABC):
+    """Reads the project file and the settings when it is made, and leaves the rest to `steps`."""
+
+    def __init__(self, options: Options, config: Path | None, name: str) -> None:
+        self.options = options
+        self.project = load_project(config)
+        self.catalogue = self.project.catalogue
+        self.overrides = parse_overrides(options.settings, self.catalogue)
+        self.config = config
+        self._name = self.project.name or name
+        self._read: dict[Path, InputFile] = {}
+        self._fastenings: list[Fastening] = []
+        self._neighbourhood = Neighbourhood(self._fastenings)
+        self._verdicts: dict[str, Verdict] = {}
+        if config is not None:
+            self._note_input("project", config)
+
+    @abstractmethod
+    def steps(self) -> Iterator[Progress]:
+        """Do the work, pausing often enough to show progress or to be abandoned."""
+
+    def run(self) -> Results:
+        for _ in self.steps():
+            pass
+        return self.results
+
+    @property
+    def results(self) -> Results:
+        verdicts = (self._verdicts.get(fastening.layout.id) for fastening in self._fastenings)
+        return Results(
+            verdicts=tuple(verdict for verdict in verdicts if verdict is not None),
+            project=self._name,
+            inputs=self._inputs(),
+            warnings=self._warnings(),
+            allowed=self.options.allow,
+            version=__version__,
+        )
+
+    def plan(self, paths: Sequence[Path]) -> Plan:
+        """Refuse outputs that cannot be written. Call it before the work, and `write` after."""
+        plan: Plan = {}
+        for path in paths:
+            for target, render in self._plan_one(path).items():
+                require_writable(target)
+                for source, read in self._read.items():
+                    if same_file(source, target):
+                        raise InputError(target, "", f"is this run's {read.role} file, which the result would destroy")
+                plan[target] = render
+        return plan
+
+    def write(self, plan: Plan) -> None:
+        write_all(plan)
+
+    def _plan_one(self, path: Path) -> Plan:
+        ending = path.suffix.lower()
+        if ending in IFC_ENDINGS:
+            return self._plan_models(path)
+        if ending not in formats.RENDERERS:
+            endings = ", ".join([*formats.RENDERERS, *IFC_ENDINGS])
+            raise InputError(path, "", f"the ending picks the format, and must be one of {endings}")
+        formats.require(path)
+        return {path: partial(self._render, ending)}
+
+    def _render(self, ending: str) -> bytes:
+        return formats.RENDERERS[ending](self.results)
+
+    @abstractmethod
+    def _plan_models(self, path: Path) -> Plan: ...
+
+    def _inputs(self) -> tuple[InputFile, ...]:
+        return tuple(self._read.values())
+
+    def _warnings(self) -> tuple[str, ...]:
+        return ()
+
+    def _note_input(self, role: Literal["design", "project", "loads"], path: Path) -> None:
+        with path.open("rb") as stream:
+            self._read[path] = InputFile(role, path.name, hashlib.file_digest(stream, "sha256").hexdigest())
+
+    def _use(self, fastenings: list[Fastening]) -> None:
+        self._fastenings = fastenings
+        self._neighbourhood = Neighbourhood(fastenings)
+
+    def _verify(self, indices: Sequence[int]) -> Iterator[Progress]:
+        for start in range(0, len(indices), _BATCH):
+            yield Progress("Verifying", start, len(indices))
+            for verdict in verify_some(self._fastenings, indices[start : start + _BATCH], self._neighbourhood):
+                self._verdicts[verdict.fastening.layout.id] = verdict

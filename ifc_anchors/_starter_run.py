@@ -1,0 +1,32 @@
+"""`init`: starter files for a model."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from ifc_anchors._files import require_writable, write_all
+from ifc_anchors._model_run import ModelChecker
+from ifc_anchors._run import Options, Progress
+from ifc_anchors._survey import starter_texts
+from ifc_anchors.catalogue.errors import InputError
+
+
+class Starter:
+    def __init__(self, models: Sequence[Path], folder: Path) -> None:
+        self._paths = [folder / name for name in ("anchors.yaml", "loads.csv")]
+        for path in self._paths:
+            if path.exists() or path.is_symlink():
+                raise InputError(path, "", "already exists, and init overwrites nothing; move it away to start anew")
+            require_writable(path)
+        self._checker = ModelChecker(models, Options())
+
+    def steps(self) -> Iterator[Progress]:
+        return self._checker.survey()
+
+    @property
+    def count(self) -> int:
+        return len(self._checker.measured)
+
+    def write(self) -> list[Path]:
+        texts = starter_texts(self._checker)
+        write_all({path: text.encode for path, text in zip(self._paths, texts, strict=True)})
+        return self._paths

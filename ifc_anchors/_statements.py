@@ -1,0 +1,102 @@
+"""Collects what the command line, the model and the project file say about a fastening, strongest first."""
+
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from functools import cache
+from itertools import chain
+from pathlib import Path
+
+from ifc_anchors.catalogue.errors import InputError
+from ifc_anchors.ifc.implied import from_fastener, from_host
+from ifc_anchors.ifc.model import Element, Model
+from ifc_anchors.ifc.properties import design_properties, load_properties
+from ifc_anchors.ifc.selectors import select
+from ifc_anchors.ifc.site import Role, Site
+from ifc_anchors.project.project_file import Project
+from ifc_anchors.project.sources import Statement
+
+Chain = tuple[Statement, ...]
+
+
+class Statements:
+    def __init__(self, models: Sequence[Model], project: Project, config: Path | None, overrides: Chain) -> None:
+        self._models = models
+        self._project = project
+        self._config = config or Path()
+        self._overrides = overrides
+        self._defaults = _stated(project.defaults, "project defaults")
+        self._rules = [_stated(rule.set, f"project rule {n}") for n, rule in enumerate(project.rules, 1)]
+        self._matches: dict[Element, list[int]] = {}
+        self._host: Callable[[Element], tuple[Chain, Chain]] = cache(_about_host)
+        self.roles: dict[Element, Role] = {}
+        self.idle_rules = self._match_rules(None)
+
+    def refresh(self, elements: Collection[Element]) -> None:
+        """These elements were edited."""
+        self._host = cache(_about_host)
+        for element in elements:
+            self._matches.pop(element, None)
+            self.roles.pop(element, None)
+        self._match_rules(elements)
+
+    def chains(self, site: Site) -> list[Chain]:
+        """One for each fastener in each host, since they may disagree."""
+        around = [*([site.plate] if site.plate else []), *site.assemblies]
+        shared = tuple(chain.from_iterable(_design(e, "plate" if e == site.plate else "assembly") for e in around))
+        packaging = self._product_named_by([*site.accessories, *site.assemblies])
+        chains: list[Chain] = []
+        for fastener in site.fasteners:
+            own = _design(fastener, "fastener")
+            named = _implied(from_fastener(fastener, self._project.catalogue)) + packaging
+            for host in site.hosts or (None,):
+                on_host, of_host = self._host(host) if host else ((), ())
+                rules = self._ruled([fastener, *around, *([host] if host else [])])
+                chains.append(self._overrides + own + shared + on_host + rules + named + of_host + self._defaults)
+        return chains
+
+    def _ruled(self, elements: Iterable[Element]) -> Chain:
+        numbers = {number for element in elements for number in self._matches.get(element, ())}
+        return tuple(chain.from_iterable(self._rules[number] for number in sorted(numbers, reverse=True)))
+
+    def _product_named_by(self, elements: Iterable[Element]) -> Chain:
+        # The product alone: a sleeve's diameter or a nut's grade is not the anchor's.
+        named = chain.from_iterable(_implied(from_fastener(e, self._project.catalogue)) for e in elements)
+        return tuple(statement for statement in named if statement.key == "product")
+
+    def _match_rules(self, among: Collection[Element] | None) -> list[int]:
+        """Returns the numbers of the rules that select nothing."""
+        idle = []
+        for index, rule in enumerate(self._project.rules):
+            try:
+                elements = select(self._models, rule.select, among=among)
+            except ValueError as error:
+                raise InputError(self._config, f"rule {index + 1}, select", str(error)) from error
+            if not elements:
+                idle.append(index + 1)
+            for element in elements:
+                self._matches.setdefault(element, []).append(index)
+                if rule.role is not None:
+                    self.roles[element] = rule.role
+        return idle
+
+
+def load_sets(site: Site) -> list[tuple[str, dict[str, dict[str, object]]]]:
+    """The `AnchorLoads` of the fastening's parts, each with its source."""
+    parts = dict.fromkeys([*([site.plate] if site.plate else []), *site.fasteners, *site.assemblies])
+    return [(f"AnchorLoads on {part.global_id}", cases) for part in parts if (cases := load_properties(part))]
+
+
+def _about_host(host: Element) -> tuple[Chain, Chain]:
+    return _design(host, "host"), _implied(from_host(host))
+
+
+def _design(element: Element, what: str) -> Chain:
+    own = _stated(design_properties(element), f"AnchorDesign on the {what}")
+    return own + _stated(design_properties(element, of_type=True), f"AnchorDesign on the {what}'s type")
+
+
+def _stated(values: Mapping[str, object], source: str) -> Chain:
+    return tuple(Statement(key, value, source) for key, value in values.items())
+
+
+def _implied(values: Mapping[str, tuple[object, str]]) -> Chain:
+    return tuple(Statement(key, value, source) for key, (value, source) in values.items())

@@ -1,0 +1,59 @@
+"""Private. Joins model, project, core and reports: all that the command line and the add-on call."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+from ifc_anchors._design_run import DesignChecker
+from ifc_anchors._run import Options, Progress, Run
+from ifc_anchors.catalogue.errors import InputError
+from ifc_anchors.catalogue.library import Catalogue, load_catalogue
+from ifc_anchors.catalogue.product import Product
+from ifc_anchors.design.layout import Layout
+from ifc_anchors.design.result import Check, Remedy, Results, Verdict
+from ifc_anchors.design.settings import Settings
+from ifc_anchors.project.project_file import load_project
+
+if TYPE_CHECKING:
+    from ifc_anchors._model_run import ModelChecker
+    from ifc_anchors._starter_run import Starter
+    from ifc_anchors.ifc.editing import set_design, set_loads
+    from ifc_anchors.ifc.site import Site
+
+__all__ = [
+    "Catalogue",
+    "Check",
+    "DesignChecker",
+    "InputError",
+    "Layout",
+    "ModelChecker",
+    "Options",
+    "Product",
+    "Progress",
+    "Remedy",
+    "Results",
+    "Run",
+    "Settings",
+    "Site",
+    "Starter",
+    "Verdict",
+    "load_catalogue",
+    "load_project",
+    "set_design",
+    "set_loads",
+]
+
+# These bring IfcOpenShell, which a design file does without.
+_ON_DEMAND = {
+    "ModelChecker": "ifc_anchors._model_run",
+    "Site": "ifc_anchors.ifc.site",
+    "Starter": "ifc_anchors._starter_run",
+    "set_design": "ifc_anchors.ifc.editing",
+    "set_loads": "ifc_anchors.ifc.editing",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in _ON_DEMAND:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(_ON_DEMAND[name]), name)

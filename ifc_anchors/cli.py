@@ -1,0 +1,203 @@
+"""Private. The command line. Each command imports what it needs, so that `--help` is instant."""
+
+import gc
+import io
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from ifc_anchors import InputError, __version__
+
+if TYPE_CHECKING:
+    from ifc_anchors.checker import Run
+
+app = typer.Typer(
+    help="Find, measure and verify every anchor in an IFC building model.",
+    epilog="Exit codes: 0 all pass, 1 one fails, 2 could not run, 3 one is incomplete or none was found.",
+    add_completion=False,
+    no_args_is_help=True,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+
+
+class Sign(StrEnum):
+    actions = "actions"
+    reactions = "reactions"
+
+
+Models = Annotated[list[Path], typer.Argument(metavar="MODEL...", help="IFC files, read as one model.")]
+Outputs = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "-o",
+        "--output",
+        metavar="FILE",
+        help="Write a result; repeatable. The ending picks the format: .json .ifc .html .pdf .bcf .xml (JUnit) "
+        ".csv .xlsx .md. In an .ifc name, {stem} stands for each model's own.",
+    ),
+]
+Config = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Project file. For a model, anchors.yaml beside it is the default.")
+]
+Overrides = Annotated[
+    list[str] | None,
+    typer.Option("--set", metavar="KEY=VALUE", help="A setting for every fastening, over all sources; repeatable."),
+]
+Allowed = Annotated[
+    list[str] | None,
+    typer.Option("--allow", metavar="CODE", help="This incomplete code does not change the exit code; repeatable."),
+]
+Suggest = Annotated[bool, typer.Option("--suggest", help="Add remedies to each failing fastening.")]
+ExitZero = Annotated[bool, typer.Option("--exit-zero", help="Exit 0 whatever the verdicts.")]
+ShowAll = Annotated[bool, typer.Option("--all", help="List every fastening and warning, not only the worst.")]
+
+
+def _show_version(wanted: bool) -> None:
+    if wanted:
+        typer.echo(f"ifc-anchors {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version and exit.")
+    ] = False,
+) -> None:
+    pass
+
+
+@app.command()
+def check(
+    models: Models,
+    outputs: Outputs = None,
+    config: Config = None,
+    loads: Annotated[Path | None, typer.Option(metavar="FILE", help="Load table, CSV or xlsx.")] = None,
+    load_sign: Annotated[
+        Sign | None, typer.Option(help="Whether the table holds forces on the fastening or on the structure.")
+    ] = None,
+    overrides: Overrides = None,
+    allow: Allowed = None,
+    suggest: Suggest = False,
+    exit_zero: ExitZero = False,
+    show_all: ShowAll = False,
+) -> None:
+    """Check every fastening in a model."""
+    with _one_message():
+        from ifc_anchors.checker import ModelChecker, Options
+
+        options = Options(config, loads, load_sign, _settings(overrides), frozenset(allow or ()), suggest)
+        code = _run(ModelChecker(models, options), outputs or [], show_all)
+    raise typer.Exit(0 if exit_zero else code)
+
+
+@app.command()
+def design(
+    file: Annotated[Path, typer.Argument(help="YAML or JSON: one fastening, or a list of them.")],
+    outputs: Outputs = None,
+    config: Config = None,
+    overrides: Overrides = None,
+    allow: Allowed = None,
+    suggest: Suggest = False,
+    exit_zero: ExitZero = False,
+    show_all: ShowAll = False,
+) -> None:
+    """Check fastenings described in a file, without a model."""
+    with _one_message():
+        from ifc_anchors.checker import DesignChecker, Options
+
+        options = Options(config, settings=_settings(overrides), allow=frozenset(allow or ()), suggest=suggest)
+        code = _run(DesignChecker(file, options), outputs or [], show_all)
+    raise typer.Exit(0 if exit_zero else code)
+
+
+@app.command()
+def init(
+    models: Models,
+    folder: Annotated[
+        Path | None, typer.Option(metavar="DIR", help="Where to write them. Default: beside the first model.")
+    ] = None,
+) -> None:
+    """Write a starter anchors.yaml and loads.csv for a model."""
+    with _one_message():
+        from ifc_anchors.checker import Starter
+        from ifc_anchors.reports import terminal
+
+        starter = Starter(models, folder or models[0].parent)
+        terminal.follow(starter.steps())
+        terminal.show_starter(starter.write(), starter.count, models)
+
+
+@app.command()
+def products(
+    id: Annotated[str | None, typer.Argument(metavar="[ID]", help="A catalogue id or a product's name.")] = None,
+    config: Annotated[Path | None, typer.Option(metavar="FILE", help="Project file that adds products.")] = None,
+) -> None:
+    """List the catalogue, or show one product."""
+    with _one_message():
+        from ifc_anchors.checker import load_project
+        from ifc_anchors.reports import terminal
+        from ifc_anchors.reports.products import list_products, show_product
+
+        catalogue = load_project(config).catalogue
+        if id is None:
+            list_products(catalogue, terminal.console())
+        elif (product := catalogue.find(id)) is not None:
+            show_product(product, terminal.console())
+        else:
+            nearest = catalogue.nearest(id)
+            hint = f"did you mean {nearest}?" if nearest else "`ifc-anchors products` lists them"
+            raise InputError("products", id, f"no such product; {hint}")
+
+
+def _run(run: "Run", outputs: list[Path], show_all: bool) -> int:
+    from ifc_anchors.reports import terminal
+
+    plan = run.plan(outputs)
+    terminal.follow(run.steps())
+    run.write(plan)
+    results = run.results
+    terminal.show(results, config=run.config, written=list(plan), show_all=show_all)
+    return results.exit_code
+
+
+def _settings(pairs: list[str] | None) -> dict[str, str]:
+    settings = {}
+    for pair in pairs or ():
+        key, equals, value = pair.partition("=")
+        if not equals:
+            raise InputError("--set", pair, "must be KEY=VALUE, such as concrete_class=C25/30")
+        settings[key.strip()] = value.strip()
+    return settings
+
+
+@contextmanager
+def _one_message() -> Iterator[None]:
+    """Python's own exit code for a crash is 1, which a pipeline would read as a verdict."""
+    try:
+        yield
+    except Exception as error:
+        if os.environ.get("IFC_ANCHORS_DEBUG"):
+            raise
+        message = str(error)
+        if not isinstance(error, InputError):
+            message = f"internal error, please report it ({error!r}). IFC_ANCHORS_DEBUG=1 shows where."
+        print(f"ifc-anchors: {message}", file=sys.stderr)
+        raise typer.Exit(2) from error
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a Windows pipe cannot encode ψ
+    # A run keeps nearly all that it makes, so the collector would only walk it again and again.
+    gc.set_threshold(200_000, 50, 1000)
+    app(prog_name="ifc-anchors")
