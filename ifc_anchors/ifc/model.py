@@ -9,7 +9,7 @@ Entity: TypeAlias = Any
 IfcFile: TypeAlias = Any
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, slots=True, weakref_slot=True, eq=False)
 class Model:
     file: IfcFile
     name: str
