@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from weakref import WeakKeyDictionary
 
+from ifc_anchors.catalogue.errors import InputError
 from ifc_anchors.ifc.model import Entity, IfcFile, Model
 
 _known: "WeakKeyDictionary[Model, Facts]" = WeakKeyDictionary()
@@ -16,19 +17,21 @@ _known: "WeakKeyDictionary[Model, Facts]" = WeakKeyDictionary()
 def facts(model: Model) -> "Facts":
     known = _known.get(model)
     if known is None:
-        known = _known[model] = Facts(model.file)
+        known = _known[model] = Facts(model.file, model.name)
     return known
 
 
 class Facts:
-    def __init__(self, file: IfcFile) -> None:
-        self._file = file
+    def __init__(self, file: IfcFile, name: str) -> None:
+        self._file, self._name = file, name
+        self.edited = False
+        """The open model may no longer be what its file holds."""
 
     def forget(self) -> None:
         """The model was edited."""
-        file = self._file
+        file, name = self._file, self._name
         vars(self).clear()
-        self._file = file
+        self._file, self._name, self.edited = file, name, True
 
     def type_of(self, entity: Entity) -> Entity | None:
         return self._types.get(entity.id())
@@ -90,7 +93,7 @@ class Facts:
         if pset_name not in self._carriers:
             carriers = defaultdict(list)
             for pset, holder in self._definitions.get(pset_name, ()):
-                for entity in (holder,) if holder.is_a("IfcTypeObject") else holder[4] or ():
+                for entity in (holder,) if holder.is_a("IfcTypeObject") else self._listed(holder, 4):
                     carriers[entity.id()].append(pset)
             self._carriers[pset_name] = dict(carriers)
         return self._carriers[pset_name]
@@ -136,7 +139,7 @@ class Facts:
     @cached_property
     def _decompositions(self) -> list[tuple[Entity, Sequence[Entity]]]:
         relations = (*self._file.by_type("IfcRelNests"), *self._file.by_type("IfcRelAggregates"))
-        return [(whole, relation[5] or ()) for relation in relations if (whole := relation[4]) is not None]
+        return [(whole, self._listed(relation, 5)) for relation in relations if (whole := relation[4]) is not None]
 
     @cached_property
     def _parents(self) -> dict[int, Entity]:
@@ -144,7 +147,7 @@ class Facts:
 
     @cached_property
     def _parts(self) -> dict[int, list[Entity]]:
-        found = defaultdict(list)
+        found: dict[int, list[Entity]] = defaultdict(list)
         for whole, parts in self._decompositions:
             found[whole.id()].extend(parts)
         return dict(found)
@@ -162,7 +165,7 @@ class Facts:
         """Each property set under its name, with the relationship or the type that holds it."""
         found = defaultdict(list)
         pairs = [(pset, r) for r in self._file.by_type("IfcRelDefinesByProperties") for pset in sets_of(r)]
-        pairs += [(pset, kind) for kind in self._file.by_type("IfcTypeObject") for pset in kind[5] or ()]
+        pairs += [(pset, kind) for kind in self._file.by_type("IfcTypeObject") for pset in self._listed(kind, 5)]
         for pset, holder in pairs:
             if pset.is_a() == "IfcPropertySet":
                 found[str(pset[2] or "")].append((pset, holder))
@@ -188,9 +191,16 @@ class Facts:
         found = {}
         for relation in self._file.by_type(relationship):
             if (one := relation[5]) is not None:
-                for entity in relation[4] or ():
+                for entity in self._listed(relation, 4):
                     found[entity.id()] = one
         return found
+
+    def _listed(self, holder: Entity, index: int) -> Sequence[Entity]:
+        members = holder[index] or ()
+        if not isinstance(members, tuple) or (members and isinstance(members[0], str | float | int | tuple)):
+            place = f"#{holder.id()} ({holder.is_a()})"
+            raise InputError(self._name, place, f"is damaged: {holder.attribute_name(index)} is not a list of objects")
+        return members
 
 
 def sets_of(relation: Entity) -> Sequence[Entity]:

@@ -17,6 +17,8 @@ class Model:
     mm_per_unit: float
     path: Path | None = None
     sha256: str | None = None
+    warnings: tuple[str, ...] = ()
+    """Flaws of the file that cannot hide an anchor or change a measure."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,24 +1,93 @@
 """Opening a model, or saying why it cannot be trusted."""
 
-import hashlib
 import os
+import re
+from contextlib import ExitStack
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 import ifcopenshell
-import ifcopenshell.util.unit
 
 from ifc_anchors.catalogue.errors import InputError
+from ifc_anchors.ifc.damage import judge, unreadable
 from ifc_anchors.ifc.model import IfcFile, Model
+from ifc_anchors.ifc.step_text import count_instances, read_text, schema_of
+from ifc_anchors.ifc.units import agreed_size, project_units
+
+# Each release of IfcOpenShell knows these three, and each schema is read as its last edition.
+_SCHEMAS = {"IFC2X3": "IFC2X3", "IFC4": "IFC4", "IFC4X3": "IFC4X3_ADD2"}
+_EDITION = re.compile(r"(_(ADD|TC|RC)\d)+$")
+_OPEN_MODEL = "the open model"
 
 
 def open_model(source: str | os.PathLike[str] | IfcFile) -> Model:
-    if not isinstance(source, str | os.PathLike):
-        return Model(source, "the open model", 1000 * ifcopenshell.util.unit.calculate_unit_scale(source))
-    path = Path(source)
+    if isinstance(source, str | os.PathLike):
+        return _open_path(Path(source))
+    if not isinstance(source, ifcopenshell.file):
+        raise TypeError(f"a model is a path or an ifcopenshell.file, not {type(source).__name__}")
+    _schema_for(source.schema_identifier, _OPEN_MODEL)
+    return Model(source, _OPEN_MODEL, _mm_per_unit(source, _OPEN_MODEL))
+
+
+def _open_path(path: Path) -> Model:
+    text = read_text(path)
+    sha256, code_page = text.sha256, text.code_page
+    data = _with_known_schema(text.data, path)
+    instances = count_instances(data, exact=False)
+    with ExitStack() as stack:
+        readable = path
+        if not (text.verbatim and data is text.data and str(path.absolute()).isascii() and path.is_file()):
+            try:
+                readable = Path(stack.enter_context(TemporaryDirectory())) / "model.ifc"
+                readable.write_bytes(data)
+            except OSError as error:
+                raise InputError(path, "", f"cannot be copied to a temporary file: {error.strerror}") from error
+        # The parser needs the memory more.
+        del text, data
+        file, log = _parse(readable)
+        if file is None:
+            raise unreadable(log, path, readable.read_bytes())
+        warnings = judge(file, log, path, instances, readable.read_bytes)
+    if code_page:
+        warnings.append(f"{path.name} has letters that are not UTF-8. They were read as {code_page}.")
+    return Model(file, str(path), _mm_per_unit(file, str(path)), path, sha256, tuple(warnings))
+
+
+def _with_known_schema(data: bytes, path: Path) -> bytes:
+    named = schema_of(data)
+    if named is None:
+        raise InputError(path, "header", "names no schema in FILE_SCHEMA")
+    schema = _schema_for(named[1].decode(), str(path)).encode()
+    return data if named[1] == schema else b"".join((data[: named.start(1)], schema, data[named.end(1) :]))
+
+
+def _schema_for(identifier: str, name: str) -> str:
+    schema = _SCHEMAS.get(_EDITION.sub("", identifier.strip().upper()))
+    if schema is None:
+        cause = f"the schema {identifier[:60]!r} is not supported; export the model as IFC2X3, IFC4 or IFC4X3"
+        raise InputError(name, "FILE_SCHEMA", cause)
+    return schema
+
+
+def _parse(path: Path) -> tuple[IfcFile | None, str]:
+    # Reading the log empties it of what earlier files left there.
+    ifcopenshell.get_log()
     try:
-        with path.open("rb") as stream:
-            sha256 = hashlib.file_digest(stream, "sha256").hexdigest()
-        file = ifcopenshell.open(path)
-    except (OSError, ifcopenshell.Error) as error:
-        raise InputError(path, "", str(error)) from error
-    return Model(file, str(path), 1000 * ifcopenshell.util.unit.calculate_unit_scale(file), path, sha256)
+        file = ifcopenshell.open(path, format=".ifc")
+    except (ifcopenshell.Error, OSError, RuntimeError, ValueError):
+        file = None
+    try:
+        return file, ifcopenshell.get_log()
+    except UnicodeError:
+        return None, ""
+
+
+def _mm_per_unit(file: IfcFile, name: str) -> float:
+    lengths = project_units(file).get("LENGTHUNIT")
+    if not lengths:
+        cause = "states no length unit, so nothing in it can be measured; set the project's units and export it again"
+        raise InputError(name, "IfcProject", cause)
+    try:
+        return 1000 * agreed_size(lengths)
+    except ValueError as error:
+        raise InputError(name, "IfcProject", str(error)) from error
