@@ -1,0 +1,1 @@
+"""Sample models, and the code that builds them."""
