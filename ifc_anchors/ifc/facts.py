@@ -4,12 +4,17 @@ Attributes are read by position, which is several times quicker than by name and
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
+from typing import TypeVar, cast
 from weakref import WeakKeyDictionary
 
 from ifc_anchors.catalogue.errors import InputError
+from ifc_anchors.design.values import letters
 from ifc_anchors.ifc.model import Entity, IfcFile, Model
+
+T = TypeVar("T")
+HOLDING_VALUES = ("IfcPropertySingleValue", "IfcPropertyEnumeratedValue", "IfcPropertyListValue")
 
 _known: "WeakKeyDictionary[Model, Facts]" = WeakKeyDictionary()
 
@@ -23,15 +28,15 @@ def facts(model: Model) -> "Facts":
 
 class Facts:
     def __init__(self, file: IfcFile, name: str) -> None:
-        self._file, self._name = file, name
+        self.file, self._name = file, name
         self.edited = False
         """The open model may no longer be what its file holds."""
 
     def forget(self) -> None:
         """The model was edited."""
-        file, name = self._file, self._name
+        file, name = self.file, self._name
         vars(self).clear()
-        self._file, self._name, self.edited = file, name, True
+        self.file, self._name, self.edited = file, name, True
 
     def type_of(self, entity: Entity) -> Entity | None:
         return self._types.get(entity.id())
@@ -64,6 +69,10 @@ class Facts:
     def openings(self, entity: Entity) -> Sequence[Entity]:
         return self._openings.get(entity.id(), ())
 
+    def container(self, entity: Entity) -> Entity | None:
+        """The part of the building that the element itself is placed in."""
+        return self._containers.get(entity.id())
+
     def storey(self, entity: Entity) -> Entity | None:
         """The storey that contains the element, or its parent, or its space."""
         seen = set()
@@ -84,41 +93,62 @@ class Facts:
             sets = [pset for relation in relations for pset in sets_of(relation)]
         return {str(pset[2]): pset for pset in sets if pset.is_a("IfcPropertySet")}
 
-    @property
-    def pset_names(self) -> Sequence[str]:
-        return list(self._definitions)
-
     def carriers(self, pset_name: str) -> Mapping[int, Sequence[Entity]]:
         """The sets of this name, by the step id of the element or type that carries them. It may have several."""
         if pset_name not in self._carriers:
-            carriers = defaultdict(list)
-            for pset, holder in self._definitions.get(pset_name, ()):
+            carriers: dict[int, list[Entity]] = {}
+            for pset, holder in self.definitions.get(pset_name, ()):
                 for entity in (holder,) if holder.is_a("IfcTypeObject") else self._listed(holder, 4):
-                    carriers[entity.id()].append(pset)
-            self._carriers[pset_name] = dict(carriers)
+                    carriers.setdefault(entity.id(), []).append(pset)
+            self._carriers[pset_name] = carriers
         return self._carriers[pset_name]
 
+    def spellings(self, pset_name: str) -> list[str]:
+        """The names in this model that mean the set, such as `Pset_Anchor design` for `AnchorDesign`."""
+        return [name for name in self.definitions if same_set(name, pset_name)]
+
     def having(self, pset_name: str) -> frozenset[int]:
-        """Step ids of the elements that carry the set, themselves or by their type. The name's case is ignored."""
+        """Step ids of the elements that carry the set in any spelling, themselves or by their type."""
         if pset_name not in self._having:
-            names = [name for name in self._definitions if name.strip().lower() == pset_name.lower()]
-            own = {key for name in names for key in self.carriers(name)}
+            own = {key for name in self.spellings(pset_name) for key in self.carriers(name)}
             typed = {key for key, kind in self._types.items() if kind.id() in own} if own else set()
-            types = {kind.id() for kind in self._file.by_type("IfcTypeObject")} if own else set()
+            types = {kind.id() for kind in self.file.by_type("IfcTypeObject")} if own else set()
             self._having[pset_name] = frozenset((own | typed) - types)
         return self._having[pset_name]
 
-    def value(self, entity: Entity, pset_name: str, name: str) -> object:
-        """A property's value as the file has it: the element's own, else its type's, else None."""
+    def prop(self, entity: Entity, pset_name: str, name: str) -> Entity | None:
+        """The element's own property that has a value, else its type's."""
         carriers = self.carriers(pset_name)
         for holder in (entity, self.type_of(entity)) if carriers else ():
             for pset in () if holder is None else carriers.get(holder.id(), ()):
                 key = pset.id()
-                if key not in self._values:
-                    self._values[key] = {prop[0]: first_value(prop) for prop in pset[4] or ()}
-                if (value := self._values[key].get(name)) is not None:
-                    return value
+                if key not in self._properties:
+                    self._properties[key] = {prop[0]: prop for prop in members(pset)}
+                if (prop := self._properties[key].get(name)) is not None and values_of(prop):
+                    return prop
         return None
+
+    def value(self, entity: Entity, pset_name: str, name: str) -> object:
+        """That property's first value as the file has it, else None."""
+        prop = self.prop(entity, pset_name, name)
+        return None if prop is None else values_of(prop)[0][1]
+
+    def derived(self, build: "Callable[[Facts], T]") -> T:
+        """What `build` makes of this model, kept until it is edited."""
+        if build not in self._derived:
+            self._derived[build] = build(self)
+        return cast(T, self._derived[build])
+
+    @cached_property
+    def definitions(self) -> Mapping[str, Sequence[tuple[Entity, Entity]]]:
+        """Each set of properties or quantities under its name, with the relationship or the type that holds it."""
+        found = defaultdict(list)
+        pairs = [(pset, r) for r in self.file.by_type("IfcRelDefinesByProperties") for pset in sets_of(r)]
+        pairs += [(pset, kind) for kind in self.file.by_type("IfcTypeObject") for pset in self._listed(kind, 5)]
+        for pset, holder in pairs:
+            if pset.is_a("IfcPropertySetDefinition"):
+                found[str(pset[2] or "")].append((pset, holder))
+        return dict(found)
 
     @cached_property
     def _types(self) -> dict[int, Entity]:
@@ -134,11 +164,11 @@ class Facts:
 
     @cached_property
     def _storeys(self) -> set[int]:
-        return {storey.id() for storey in self._file.by_type("IfcBuildingStorey")}
+        return {storey.id() for storey in self.file.by_type("IfcBuildingStorey")}
 
     @cached_property
     def _decompositions(self) -> list[tuple[Entity, Sequence[Entity]]]:
-        relations = (*self._file.by_type("IfcRelNests"), *self._file.by_type("IfcRelAggregates"))
+        relations = (*self.file.by_type("IfcRelNests"), *self.file.by_type("IfcRelAggregates"))
         return [(whole, self._listed(relation, 5)) for relation in relations if (whole := relation[4]) is not None]
 
     @cached_property
@@ -155,20 +185,9 @@ class Facts:
     @cached_property
     def _openings(self) -> dict[int, list[Entity]]:
         found = defaultdict(list)
-        for relation in self._file.by_type("IfcRelVoidsElement"):
+        for relation in self.file.by_type("IfcRelVoidsElement"):
             if (element := relation[4]) is not None and (opening := relation[5]) is not None:
                 found[element.id()].append(opening)
-        return dict(found)
-
-    @cached_property
-    def _definitions(self) -> dict[str, list[tuple[Entity, Entity]]]:
-        """Each property set under its name, with the relationship or the type that holds it."""
-        found = defaultdict(list)
-        pairs = [(pset, r) for r in self._file.by_type("IfcRelDefinesByProperties") for pset in sets_of(r)]
-        pairs += [(pset, kind) for kind in self._file.by_type("IfcTypeObject") for pset in self._listed(kind, 5)]
-        for pset, holder in pairs:
-            if pset.is_a() == "IfcPropertySet":
-                found[str(pset[2] or "")].append((pset, holder))
         return dict(found)
 
     @cached_property
@@ -184,23 +203,27 @@ class Facts:
         return {}
 
     @cached_property
-    def _values(self) -> dict[int, dict[str, object]]:
+    def _properties(self) -> dict[int, dict[str, Entity]]:
+        return {}
+
+    @cached_property
+    def _derived(self) -> dict[object, object]:
         return {}
 
     def _one_for_many(self, relationship: str) -> dict[int, Entity]:
         found = {}
-        for relation in self._file.by_type(relationship):
+        for relation in self.file.by_type(relationship):
             if (one := relation[5]) is not None:
                 for entity in self._listed(relation, 4):
                     found[entity.id()] = one
         return found
 
     def _listed(self, holder: Entity, index: int) -> Sequence[Entity]:
-        members = holder[index] or ()
-        if not isinstance(members, tuple) or (members and isinstance(members[0], str | float | int | tuple)):
+        listed = holder[index] or ()
+        if not isinstance(listed, tuple) or (listed and isinstance(listed[0], str | float | int | tuple)):
             place = f"#{holder.id()} ({holder.is_a()})"
             raise InputError(self._name, place, f"is damaged: {holder.attribute_name(index)} is not a list of objects")
-        return members
+        return listed
 
 
 def sets_of(relation: Entity) -> Sequence[Entity]:
@@ -211,14 +234,21 @@ def sets_of(relation: Entity) -> Sequence[Entity]:
     return (definition,) if definition.id() else tuple(definition[0])
 
 
-def first_value(prop: Entity) -> object:
-    """Of a single, enumerated or list property."""
-    if prop.is_a() not in ("IfcPropertySingleValue", "IfcPropertyEnumeratedValue", "IfcPropertyListValue"):
-        return None
-    value = prop[2]
-    if isinstance(value, tuple):
-        value = value[0] if value else None
-    return value[0] if hasattr(value, "is_a") else value
+def same_set(name: str, pset_name: str) -> bool:
+    return letters(name).removeprefix("pset") == letters(pset_name).removeprefix("pset")
+
+
+def members(pset: Entity) -> Sequence[Entity]:
+    """A set's properties. Quantities have none."""
+    listed = pset[4] if pset.is_a() == "IfcPropertySet" else None
+    return [prop for prop in listed if hasattr(prop, "is_a")] if isinstance(listed, tuple) else ()
+
+
+def values_of(prop: Entity) -> list[tuple[str, object]]:
+    """The type and the value of each entry in a single, enumerated or list property."""
+    held = prop[2] if prop.is_a() in HOLDING_VALUES else None
+    entries = () if held is None else held if isinstance(held, tuple) else (held,)
+    return [(entry.is_a(), entry[0]) if hasattr(entry, "is_a") else ("", entry) for entry in entries]
 
 
 def materials_in(material: Entity) -> Iterator[Entity]:

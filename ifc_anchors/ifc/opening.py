@@ -15,7 +15,7 @@ from ifc_anchors.ifc.step_text import count_instances, read_text, schema_of
 from ifc_anchors.ifc.units import agreed_size, project_units
 
 # Each release of IfcOpenShell knows these three, and each schema is read as its last edition.
-_SCHEMAS = {"IFC2X3": "IFC2X3", "IFC4": "IFC4", "IFC4X3": "IFC4X3_ADD2"}
+SCHEMAS = {"IFC2X3": "IFC2X3", "IFC4": "IFC4", "IFC4X3": "IFC4X3_ADD2"}
 _EDITION = re.compile(r"(_(ADD|TC|RC)\d)+$")
 _OPEN_MODEL = "the open model"
 
@@ -62,7 +62,7 @@ def _with_known_schema(data: bytes, path: Path) -> bytes:
 
 
 def _schema_for(identifier: str, name: str) -> str:
-    schema = _SCHEMAS.get(_EDITION.sub("", identifier.strip().upper()))
+    schema = SCHEMAS.get(_EDITION.sub("", identifier.strip().upper()))
     if schema is None:
         cause = f"the schema {identifier[:60]!r} is not supported; export the model as IFC2X3, IFC4 or IFC4X3"
         raise InputError(name, "FILE_SCHEMA", cause)
