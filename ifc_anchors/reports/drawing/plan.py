@@ -1,0 +1,256 @@
+"""The plan: the concrete face seen from outside, in the fastening's axes."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+from math import dist, hypot
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from ifc_anchors.design.result import Verdict
+from ifc_anchors.reports import display
+from ifc_anchors.reports.drawing import style
+from ifc_anchors.reports.drawing.canvas import FAINT, Box, Canvas, Point, View, bounds_of, corners, path_of
+from ifc_anchors.reports.drawing.section import Cut, nominal_depth, spans
+from ifc_anchors.reports.placement import position
+
+_SAME = 0.5
+"""Coordinates that differ by less, in mm, share a dimension."""
+_MOST_STOPS = 9
+
+
+def neighbour_letter(index: int) -> str:
+    """a to z, then aa."""
+    return (neighbour_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("a") + index % 26)
+
+
+class Plan:
+    def __init__(self, canvas: Canvas, box: Box, verdict: Verdict) -> None:
+        self.canvas, self.box, self.verdict = canvas, box, verdict
+        self.layout = layout = verdict.fastening.layout
+        self.legend: dict[str, str] = {}
+        self.points = [(anchor.x, anchor.y) for anchor in layout.anchors]
+        self.embedded = [(anchor.x, anchor.y) for anchor in layout.embedded]
+        outline = layout.concrete.outline if layout.concrete else None
+        self.boundary = None if outline is None or outline.is_empty else outline.boundary
+        self.checks = {check.mode: check for check in verdict.checks}
+        self.edge = next((check.edge for check in verdict.checks if check.edge is not None), None)
+        # The shortest lines from the anchors to the nearest edge and to the governing one.
+        self.reaches = [line for edge in (self.boundary, self.edge) if (line := self._shortest_line(edge))]
+        self.view = View.fitting(self._extent(), box)
+        self.window = self.view.covering(box)
+
+    def draw(self, cut: Cut) -> None:
+        self.canvas.scale_bar((self.box[2] + 36, 12), self.view.scale)
+        self._concrete()
+        self._areas()
+        if self.layout.plate is not None:
+            self._show(self.layout.plate.outline, style.PLATE, "plate")
+        self._show(self.edge, style.GOVERNING_EDGE, "governing edge")
+        self._axes()
+        self._cut_marks(cut)
+        radii = self._anchors()
+        neighbours = self._neighbours()
+        edges = [self._chain(axis) for axis in (0, 1)]
+        shear = self._shear()
+        for number, (point, radius) in enumerate(zip(self.points, radii, strict=True), 1):
+            self.canvas.label(self.view(*point), str(number), radius + 1, style.BOLD)
+        self._skew_dimensions(edges)
+        for point, text in [*shear, *neighbours]:
+            self.canvas.label(point, text, 6, style.ITALIC)
+
+    def _shortest_line(self, edge: BaseGeometry | None) -> tuple[Point, Point] | None:
+        if edge is None or edge.is_empty or not self.embedded:
+            return None
+        line = shapely.shortest_line(shapely.multipoints(self.embedded), edge)
+        (x, y), (edge_x, edge_y) = shapely.get_coordinates(line).tolist()
+        return (x, y), (edge_x, edge_y)
+
+    def _extent(self) -> Box:
+        """The fastening, its cone and what is near enough to matter, but never so much that it becomes a dot."""
+        depth = nominal_depth(self.verdict)
+        points = [*self.points, (0.0, 0.0)]
+        if self.layout.plate is not None:
+            points += corners(self.layout.plate.outline.bounds)
+        core = bounds_of(points)
+        limit = max(3 * depth, 0.75 * max(core[2] - core[0], core[3] - core[1]))
+        left, bottom, right, top = bounds_of(points, limit)
+        wanted = corners(bounds_of(self.points, 0.5 * depth))
+        for area in (self.verdict.cone_area, *(area for area, _, _ in self._shown_areas())):
+            if area is not None and not area.is_empty:
+                wanted += corners(area.bounds)
+        points += [(min(max(x, left), right), min(max(y, bottom), top)) for x, y in wanted]
+        for neighbour in self.verdict.neighbours:
+            points += [(x, y) for x, y in neighbour.anchors if left <= x <= right and bottom <= y <= top]
+        points += [end for start, end in self.reaches if dist(start, end) <= limit]
+        if self.edge is not None and self.reaches:
+            points.append(self.reaches[-1][1])
+        left, bottom, right, top = bounds_of(points)
+        return bounds_of(points, 0.08 * max(right - left, top - bottom))
+
+    def _shown_areas(self) -> list[tuple[BaseGeometry | None, str, str]]:
+        def area(mode: str) -> BaseGeometry | None:
+            return self.checks[mode].area if mode in self.checks else None
+
+        if (cone := area("concrete-cone")) is not None:
+            shown = [(cone, style.CONE, "cone of the anchors in tension")]
+        else:
+            cone = self.verdict.cone_area
+            shown = [(cone, style.CONE, "cone of all anchors")] if cone is not None else []
+        others = [
+            (area(mode), look, f"{mode} area") for mode, look in (("bond", style.BOND), ("splitting", style.SPLITTING))
+        ]
+        distinct = [entry for entry in others if entry[0] is not None and entry[0] != cone]
+        return [*shown, *distinct, (area("concrete-edge"), style.BREAKOUT, "edge breakout")]
+
+    def _show(self, geometry: BaseGeometry | None, look: str, meaning: str = "") -> None:
+        if geometry is None or not (data := self.view.path(shapely.clip_by_rect(geometry, *self.window))):
+            return
+        self.canvas.path(data, look)
+        if meaning:
+            self.legend[meaning] = look
+
+    def _concrete(self) -> None:
+        if self.layout.concrete is None:
+            return
+        if self.layout.concrete.outline is None:
+            self.canvas.rectangle(self.box[:2], self.box[2:], style.CONCRETE)
+            self.legend["concrete"] = style.CONCRETE
+        self._show(self.layout.concrete.outline, style.CONCRETE, "concrete")
+        self._show(self.boundary, style.EDGE)
+
+    def _areas(self) -> None:
+        for area, look, meaning in self._shown_areas():
+            self._show(area, look, meaning)
+
+    def _axes(self) -> None:
+        canvas, (left, top, right, bottom) = self.canvas, self.box
+        x, y = self.view(0, 0)
+        canvas.path(path_of([(left, y), (right, y)]) + path_of([(x, bottom), (x, top)]), style.AXIS)
+        canvas.arrow((right, y), (right + 16, y))
+        canvas.arrow((x, top), (x, top - 16))
+        canvas.text((right + 23, y), "x", style=style.ITALIC)
+        canvas.text((x, top - 26), "y", style=style.ITALIC)
+        canvas.reserve((right, y - 4, right + 16, y + 4))
+        canvas.reserve((x - 4, top - 16, x + 4, top))
+        frame = self.layout.frame
+        rise = hypot(frame.x[2], frame.y[2])
+        if rise > 0.1 and position(self.layout) is not None:
+            dx, dy = 12 * frame.x[2] / rise, -12 * frame.y[2] / rise
+            canvas.arrow((20 - dx, 42 - dy), (20 + dx, 42 + dy))
+            canvas.caption((36, 42), "up", style.ITALIC)
+
+    def _cut_marks(self, cut: Cut) -> None:
+        left, top, right, bottom = self.box
+        x, y = self.view(cut.level, cut.level)
+        ends = [((left, y), (left + 14, y)), ((right, y), (right - 14, y))]
+        if cut.axis == 1:
+            ends = [((x, top), (x, top + 14)), ((x, bottom), (x, bottom - 14))]
+        for outer, inner in ends:
+            self.canvas.line([outer, inner], style.EDGE)
+            x, y = (outer[0] + inner[0]) / 2, (outer[1] + inner[1]) / 2
+            self.canvas.text((x + 10, y) if cut.axis else (x, y - 10), "A")
+
+    def _anchors(self) -> list[float]:
+        radii = []
+        for anchor in self.layout.anchors:
+            radii.append(max((anchor.diameter or self.verdict.settings.size or 0) * self.view.scale / 2, 3))
+            look = style.ANCHOR if anchor.in_concrete else style.MISSING_ANCHOR
+            self.canvas.circle(self.view(anchor.x, anchor.y), radii[-1], look)
+            if not anchor.in_concrete:
+                self.legend["anchor not in concrete"] = look
+        return radii
+
+    def _neighbours(self) -> list[tuple[Point, str]]:
+        labels = []
+        for index, neighbour in enumerate(self.verdict.neighbours):
+            look = style.NEIGHBOUR if neighbour.same_face else style.FAR_NEIGHBOUR
+            seen = [point for point in neighbour.anchors if self._sees(point)]
+            for point in seen:
+                self.canvas.circle(self.view(*point), 4, look)
+            if seen:
+                self.legend["neighbour" if neighbour.same_face else "neighbour in another face"] = look
+                labels.append((self.view(*seen[0]), neighbour_letter(index)))
+        return labels
+
+    def _sees(self, point: Point) -> bool:
+        left, bottom, right, top = self.window
+        return left <= point[0] <= right and bottom <= point[1] <= top
+
+    def _chain(self, axis: int) -> list[float]:
+        """Dimension the anchors along an axis, and the edges beyond the outer ones. Returns those edges' distances."""
+        # Each stop is a coordinate, and the other coordinate, from which its extension line starts.
+        stops: list[Point] = []
+        for point in sorted((point[axis], point[1 - axis]) for point in self.points):
+            if not stops or point[0] - stops[-1][0] > _SAME:
+                stops.append(point)
+        if len(stops) > _MOST_STOPS:
+            stops = [stops[0], stops[-1]]
+        first, last = self._edge_beyond(axis, stops[0][0], -1), self._edge_beyond(axis, stops[-1][0], 1)
+        distances = [abs(edge[0] - stop[0]) for edge, stop in ((first, stops[0]), (last, stops[-1])) if edge]
+        stops = [stop for stop in (first, *stops, last) if stop]
+        if len(stops) < 2:
+            return []
+        labels = [display.mm(end[0] - start[0]) for start, end in pairwise(stops)]
+        if axis == 0:
+            level, starts = self.box[3] + 16, [self.view(*stop) for stop in stops]
+            self.canvas.path("".join(path_of([(x, y + 6), (x, level + 4)]) for x, y in starts), FAINT)
+            self.canvas.chain([x for x, _ in starts], labels, level, across=True)
+        else:
+            level, starts = self.box[0] - 16, [self.view(x, y) for y, x in reversed(stops)]
+            self.canvas.path("".join(path_of([(x - 6, y), (level - 4, y)]) for x, y in starts), FAINT)
+            self.canvas.chain([y for _, y in starts], labels[::-1], level, across=False)
+        return distances
+
+    def _edge_beyond(self, axis: int, coordinate: float, sign: int) -> Point | None:
+        """The nearest edge that an outer anchor meets along an axis, if it is in the picture."""
+        if self.boundary is None:
+            return None
+        start, end = self.window[axis::2]
+        found = []
+        for point in self.embedded:
+            if abs(point[axis] - coordinate) <= _SAME:
+                for low, high in spans(self.layout, Cut(axis, point[1 - axis]), start, end):
+                    edge = high if sign > 0 else low
+                    if low <= point[axis] <= high and start < edge < end and abs(edge - coordinate) > _SAME:
+                        found.append((edge, point[1 - axis]))
+        return min(found, key=lambda stop: (round(sign * stop[0], 1), stop[1]), default=None)
+
+    def _skew_dimensions(self, edges: Sequence[Sequence[float]]) -> None:
+        """The edge distances and the least spacing that the two chains do not show."""
+        lines: dict[str, tuple[Point, Point]] = {}
+        for start, end in self.reaches:
+            length = dist(start, end)
+            chained = any(
+                abs(start[1 - axis] - end[1 - axis]) < _SAME and abs(length - distance) < _SAME
+                for axis in (0, 1)
+                for distance in edges[axis]
+            )
+            if not chained and length > _SAME and self._sees(end):
+                lines[f"c {display.mm(length)}"] = start, end
+        pairs = [(a, b) for i, a in enumerate(self.points) for b in self.points[:i]]
+        if pairs:
+            a, b = min(pairs, key=lambda pair: dist(*pair))
+            if min(abs(a[0] - b[0]), abs(a[1] - b[1])) > _SAME or len(self.points) > _MOST_STOPS:
+                lines[f"s {display.mm(dist(a, b))}"] = a, b
+        for text, (start, end) in lines.items():
+            middle = self.view((start[0] + end[0]) / 2, (start[1] + end[1]) / 2)
+            for tip in (self.view(*start), self.view(*end)):
+                if dist(middle, tip) > 12:
+                    self.canvas.arrow(middle, tip)
+                else:
+                    self.canvas.line([middle, tip])
+            self.canvas.label(middle, text, 3)
+
+    def _shear(self) -> list[tuple[Point, str]]:
+        """An arrow along the shear of the governing case."""
+        Vx, Vy = (sum(force[axis] for force in self.verdict.anchor_forces) for axis in (1, 2))
+        V = hypot(Vx, Vy)
+        if not 1 < V < 1e12:
+            return []
+        x, y = self.view(0, 0)
+        dx, dy = Vx / V, -Vy / V
+        self.canvas.arrow((x, y), (x + 40 * dx, y + 40 * dy), style.SHEAR, 2)
+        for along in (8, 16, 24, 32):
+            self.canvas.reserve((x + along * dx - 2, y + along * dy - 2, x + along * dx + 2, y + along * dy + 2))
+        return [((x + 40 * dx, y + 40 * dy), "V")]

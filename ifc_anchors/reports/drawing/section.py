@@ -1,0 +1,190 @@
+"""The section: concrete as cut, with the plate and all anchors projected onto the cut."""
+
+from math import isfinite
+from typing import NamedTuple
+
+import shapely
+
+from ifc_anchors.design.layout import Anchor, Layout
+from ifc_anchors.design.result import Verdict
+from ifc_anchors.reports import display
+from ifc_anchors.reports.drawing import style
+from ifc_anchors.reports.drawing.canvas import FAINT, INK, Box, Canvas, View, path_of
+
+_NOMINAL_DEPTH = 100.0
+_NOMINAL_DIAMETER = 12.0
+
+
+class Cut(NamedTuple):
+    axis: int
+    """0 along x, 1 along y."""
+    level: float
+    """The other coordinate."""
+
+
+def choose_cut(verdict: Verdict) -> Cut:
+    """Through the anchor nearest to the governing edge, or else to any edge, and across that edge."""
+    layout = verdict.fastening.layout
+    points = [(anchor.x, anchor.y) for anchor in layout.embedded or layout.anchors]
+    edge = next((check.edge for check in verdict.checks if check.edge is not None), None)
+    if edge is None and layout.concrete is not None and layout.concrete.outline is not None:
+        edge = layout.concrete.outline.boundary
+    if edge is None or edge.is_empty:
+        return Cut(0, points[0][1])
+    (x, y), (edge_x, edge_y) = shapely.get_coordinates(
+        shapely.shortest_line(shapely.multipoints(points), edge)
+    ).tolist()
+    return Cut(0, y) if abs(edge_x - x) >= abs(edge_y - y) else Cut(1, x)
+
+
+def nominal_depth(verdict: Verdict) -> float:
+    """What a drawing is sized by, even where no depth is known."""
+    return max(display.depth(verdict) or _NOMINAL_DEPTH, 20.0)
+
+
+def spans(layout: Layout, cut: Cut, start: float, end: float) -> list[tuple[float, float]]:
+    """Where the cut runs through concrete."""
+    if layout.concrete is None:
+        return []
+    if layout.concrete.outline is None:
+        return [(start, end)]
+    line = shapely.linestrings([(u, cut.level) if cut.axis == 0 else (cut.level, u) for u in (start, end)])
+    parts = shapely.get_parts(layout.concrete.outline.intersection(line))
+    found = ((bounds[cut.axis], bounds[cut.axis + 2]) for bounds in shapely.bounds(parts).tolist())
+    return sorted((low, high) for low, high in found if high > low)
+
+
+def draw_section(canvas: Canvas, box: Box, verdict: Verdict, cut: Cut) -> None:
+    layout, depth = verdict.fastening.layout, nominal_depth(verdict)
+    plate, concrete = layout.plate, layout.concrete
+    anchors = {round((a.x, a.y)[cut.axis], 1): a for a in sorted(layout.anchors, key=lambda a: a.in_concrete)}
+    reach = [min(anchors) - 1.6 * depth, max(anchors) + 1.6 * depth]
+    sides = plate.outline.bounds[cut.axis :: 2] if plate else ()
+    start, end = min([reach[0], *(side - 20 for side in sides)]), max([reach[1], *(side + 20 for side in sides)])
+    solid = spans(layout, cut, start, end)
+    if solid:  # no room is spent on the air beyond an edge
+        start = max(start, min(solid[0][0], *anchors, *sides) - 0.1 * depth)
+        end = min(end, max(solid[-1][1], *anchors, *sides) + 0.1 * depth)
+    deepest = max(depth, *(anchor.embedded_length or 0.0 for anchor in layout.anchors))
+    whole = concrete is not None and concrete.thickness <= max(2.5 * deepest, 1.1 * (end - start))
+    bottom = concrete.thickness if concrete is not None and whole else 1.7 * deepest
+    top = (plate.gap + plate.thickness if plate else 0.0) + 1.5 * _diameter(layout.anchors[0], verdict)
+    view = View.fitting((start, -max(bottom, deepest), end, top), box)
+    canvas.scale_bar((canvas.size[0] - 4, 12), view.scale)
+
+    for low, high in solid:
+        _concrete(canvas, view, (low, high), (low > start, high < end), bottom, whole)
+    _cone(canvas, view, verdict, cut, solid, bottom)
+    if plate is not None:
+        if plate.gap > 0 and (plate.grout if verdict.settings.grouted is None else verdict.settings.grouted):
+            canvas.rectangle(view(sides[0], 0), view(sides[1], plate.gap), style.GROUT)
+        canvas.rectangle(view(sides[0], plate.gap), view(sides[1], plate.gap + plate.thickness), style.PLATE)
+    for u, anchor in anchors.items():
+        _anchor(canvas, view, u, anchor, verdict, top)
+
+    left, right = view(start, 0)[0], view(end, 0)[0]
+    origin = view(0, top)
+    canvas.line([view(0, 0), origin], style.AXIS)
+    canvas.arrow(origin, (origin[0], origin[1] - 22))
+    canvas.text((origin[0] + 2, origin[1] - 31), "z, N", style=style.ITALIC)
+    floor = view(0, -max(bottom, deepest))[1] + 22
+    canvas.arrow((right - 40, floor), (right - 12, floor))
+    canvas.text((right - 4, floor), "xy"[cut.axis], style=style.ITALIC)
+    if concrete is None:
+        canvas.line([view(start, 0), view(end, 0)], style.AXIS)
+        canvas.caption((left, floor + 18), "No concrete was measured")
+    _depths(canvas, view, verdict, (left, right), (min(anchors), max(anchors)), bottom)
+
+
+def _concrete(
+    canvas: Canvas, view: View, span: tuple[float, float], free: tuple[bool, bool], bottom: float, whole: bool
+) -> None:
+    (left, top), (right, floor) = view(span[0], 0), view(span[1], -bottom)
+    canvas.rectangle((left, top), (right, floor), style.CONCRETE)
+    faces = [[(left, top), (right, top)]]
+    faces += [[(x, top), (x, floor)] for x, is_free in zip((left, right), free, strict=True) if is_free]
+    if whole:
+        faces.append([(left, floor), (right, floor)])
+    else:
+        middle = (left + right) / 2
+        kink = [(middle - 6, floor), (middle - 3, floor - 6), (middle + 3, floor + 6), (middle + 6, floor)]
+        canvas.line([(left, floor), *kink, (right, floor)])
+    canvas.path("".join(map(path_of, faces)), style.EDGE)
+
+
+def _cone(
+    canvas: Canvas, view: View, verdict: Verdict, cut: Cut, solid: list[tuple[float, float]], bottom: float
+) -> None:
+    """The idealised cone, up to where its projected area ends."""
+    h_ef, area = verdict.settings.embedment, verdict.cone_area
+    places = [(anchor.x, anchor.y)[cut.axis] for anchor in verdict.fastening.layout.embedded]
+    if not h_ef or h_ef > bottom or area is None or area.is_empty:
+        return
+    cones = [shapely.Polygon([(u - 1.5 * h_ef, 0), (u, -h_ef), (u + 1.5 * h_ef, 0)]) for u in set(places)]
+    first, last = area.bounds[cut.axis :: 2]
+    for low, high in solid:
+        if any(low <= u <= high for u in places) and max(low, first) < min(high, last):
+            inside = shapely.box(max(low, first), -bottom, min(high, last), 0)
+            canvas.path(view.path(shapely.union_all(cones).intersection(inside)), style.CONE)
+
+
+def _anchor(canvas: Canvas, view: View, u: float, anchor: Anchor, verdict: Verdict, top: float) -> None:
+    d = _diameter(anchor, verdict)
+    width = max(d * view.scale, 1.5)
+    length = anchor.embedded_length or verdict.settings.embedment
+    colour = INK if anchor.in_concrete else "#b42318"
+    rod = f'fill="none" stroke="{colour}" stroke-width="{width:.1f}" stroke-linejoin="round"'
+    plate = verdict.fastening.layout.plate
+    if plate is not None:
+        seat = plate.gap + plate.thickness
+        canvas.rectangle(view(u - 0.85 * d, seat), view(u + 0.85 * d, min(seat + 0.8 * d, top)), f'fill="{colour}"')
+    if not length or not anchor.in_concrete:
+        canvas.line([view(u, top), view(u, 0)], rod)
+        canvas.line([view(u, 0), view(u, -0.5 * nominal_depth(verdict))], f'{rod} stroke-dasharray="3 3"')
+    elif anchor.shape == "hooked":
+        # Only that there is a hook is known, not its size.
+        bend, inwards = -length + d / 2, -1 if u > 0 else 1
+        canvas.line([view(u, top), view(u, bend), view(u + inwards * 2.5 * d, bend)], rod)
+    else:
+        canvas.line([view(u, top), view(u, -length)], rod)
+    settings = verdict.settings
+    if anchor.head is not None:
+        across, thick, down = anchor.head.diameter, anchor.head.thickness, anchor.head.depth
+    else:
+        across, thick, down = settings.head_diameter or 0.0, settings.head_thickness or 0.0, settings.embedment or 0.0
+    if across and thick and down and anchor.in_concrete:
+        canvas.rectangle(view(u - across / 2, -down), view(u + across / 2, -down - thick), style.ANCHOR)
+
+
+def _depths(
+    canvas: Canvas, view: View, verdict: Verdict, sides: tuple[float, float], outer: tuple[float, float], bottom: float
+) -> None:
+    layout = verdict.fastening.layout
+    left, right = sides
+    face = view(0, 0)[1]
+    if layout.concrete is not None and isfinite(layout.concrete.thickness):
+        floor = view(0, -bottom)[1]
+        canvas.path(
+            path_of([(right + 3, face), (right + 22, face)]) + path_of([(right + 3, floor), (right + 22, floor)]), FAINT
+        )
+        _dimension(canvas, right + 18, face, floor, f"h {display.mm(layout.concrete.thickness)}", 11)
+    if depth := display.depth(verdict):
+        x, tip = view(outer[0], -depth)
+        canvas.path(path_of([(left - 20, face), (left - 3, face)]) + path_of([(left - 20, tip), (x, tip)]), FAINT)
+        symbol = "h_ef" if verdict.settings.embedment else "length"
+        _dimension(canvas, left - 16, face, tip, f"{symbol} {display.mm(depth)}", -12)
+    if (plate := layout.plate) is not None:
+        text = f"t {display.mm(plate.thickness)}" + (f", gap {display.mm(plate.gap)}" if plate.gap >= 0.5 else "")
+        x, y = view(outer[1], plate.gap + plate.thickness)
+        x += _diameter(layout.anchors[0], verdict) * view.scale
+        canvas.line([(x + 2, y), (x + 14, y - 18)], FAINT)
+        canvas.label((x + 14, y - 18), text, 0)
+
+
+def _dimension(canvas: Canvas, x: float, top: float, bottom: float, text: str, aside: float) -> None:
+    canvas.chain([top, bottom], [], x, across=False)
+    canvas.text((x + aside, (top + bottom) / 2), text, upright=False)
+
+
+def _diameter(anchor: Anchor, verdict: Verdict) -> float:
+    return anchor.diameter or verdict.settings.size or _NOMINAL_DIAMETER

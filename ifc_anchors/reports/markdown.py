@@ -1,0 +1,59 @@
+"""A summary for a pull request or a job's page: the verdict, the worst fastenings and what to do next."""
+
+import re
+
+from ifc_anchors.design.result import Results, Verdict
+from ifc_anchors.reports import display
+from ifc_anchors.reports.next_steps import next_steps
+
+# These keep the summary of any model short enough for a comment on GitHub.
+_ROWS = 50
+_DETAILS = 10
+_LONGEST_NAME = 120
+_LONGEST_LINE = 500
+
+# Beside Markdown's own signs: what GitHub and GitLab turn into links, references, emoji and maths.
+_MARKUP = re.compile(r"[\\`*\[\]|~#!$%{}]|(?<![^\W_])_|_(?![^\W_])|:(?=\S)|(?<=www)\.", re.IGNORECASE)
+# Mentions and mail addresses are found after escapes are resolved, so only an invisible joiner stops them.
+_ENTITIES = str.maketrans({"&": "&amp;", "<": "&lt;", ">": "&gt;", "@": "@&#8288;"})
+
+
+def render(results: Results) -> bytes:
+    title = f"Anchors: {_text(results.project)}" if results.project else "Anchors"
+    counts = ", ".join(f"{count} {status}" for status, count in results.summary.items())
+    blocks = [f"## {title}", f"**{display.headline(results)[1]}.** {counts}."]
+    if results.allowed:
+        blocks.append(f"Allowed, and so without effect on the exit code: {', '.join(sorted(results.allowed))}.")
+    blocks += [f"Warning: {_text(warning, _LONGEST_LINE)}" for warning in results.warnings[:_DETAILS]]
+    if len(results.warnings) > _DETAILS:
+        blocks.append(f"… and {display.counted(len(results.warnings) - _DETAILS, 'more warning')}.")
+    verdicts = results.worst_first()
+    if verdicts:
+        head = "| Status | Fastening | Storey | Anchors | Utilisation | Why |\n| --- | --- | --- | --- | ---: | --- |"
+        blocks.append("\n".join([head, *map(_row, verdicts[:_ROWS])]))
+    if len(verdicts) > _ROWS:
+        blocks.append(f"… and {len(verdicts) - _ROWS} more, none of them worse than these.")
+    for verdict in [v for v in verdicts if v.status != "pass" and not results.excuses(v)][:_DETAILS]:
+        blocks.append(f"### {verdict.status.capitalize()}: {_text(display.label(verdict))}")
+        blocks.append("\n".join(f"- {_text(line, _LONGEST_LINE)}" for line in display.account(verdict)))
+    if steps := next_steps(results):
+        blocks += ["### What to do next", "\n".join(f"- **{code}**: {advice}" for code, advice in steps)]
+    files = ", ".join(_text(file.name) for file in results.inputs)
+    blocks.append(f"Checked by ifc-anchors {results.version}" + (f" from {files}." if files else "."))
+    return ("\n\n".join(blocks) + "\n").encode()
+
+
+def _row(verdict: Verdict) -> str:
+    cells = (
+        "**fail**" if verdict.status == "fail" else verdict.status,
+        _text(display.label(verdict)),
+        _text(verdict.fastening.layout.storey or display.UNKNOWN),
+        display.anchors(verdict),
+        display.ratio(verdict.utilisation),
+        display.why(verdict),
+    )
+    return f"| {' | '.join(cells)} |"
+
+
+def _text(text: str, most: int = _LONGEST_NAME) -> str:
+    return _MARKUP.sub(r"\\\g<0>", display.shortened(display.plain(text), most)).translate(_ENTITIES)
