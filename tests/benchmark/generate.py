@@ -50,11 +50,11 @@ class _Building:
         self._concrete = model.material("Concrete C30/37")
         self._steel = model.material("S355")
         self._bolt = model.kind("IfcMechanicalFastenerType", "Bolt M16", steelwork.bolt(16, 16), predefined="BOLT")
-        self._anchors = [
-            model.kind("IfcMechanicalFastenerType", f"D{d} x {depth}", steelwork.anchor(d, depth, PLATE))
+        self._anchors = {
+            (d, depth): model.kind("IfcMechanicalFastenerType", f"D{d} x {depth}", steelwork.anchor(d, depth, PLATE))
             for d in (16, 20)
             for depth in range(120, 265, 5)
-        ]
+        }
 
     def floor(self, level, numbers):
         model, uniform, z = self.model, self._random.uniform, level * STOREY
@@ -78,9 +78,9 @@ class _Building:
         random, name = self._random, f"Base {number}"
         width, depth = random.randint(240, 340), random.randint(240, 340)
         self._steel_part("IfcPlate", name, Prism(Rectangle(width + 100, depth + 100), 0, PLATE), place)
-        anchor = random.choice(self._anchors)
+        size = random.choice(list(self._anchors))
         for x, y in corners(width, depth):
-            self.model.element("IfcMechanicalFastener", "Anchor", (), place @ at(x, y), kind=anchor)
+            self._fastener("Anchor", "ANCHORBOLT", size[0], self._anchors[size], place @ at(x, y))
         self._steel_part("IfcColumn", f"Column {number}", Prism(HEA_200, PLATE, STOREY - SLAB), place)
         for direction, across in (((1, 0, 0), (0, 1, 0)), ((0, 1, 0), (-1, 0, 0))):
             # The beam's axis is this frame's Z, and its web lies against a fin plate.
@@ -89,11 +89,21 @@ class _Building:
             self._steel_part("IfcPlate", f"Fin plate {number}", box((3.1, 12.9), (-80, 80), (100, 220)), beam)
             for height in (-40, 40):
                 bolt = beam @ at(-3.1, height, 170, up=(1, 0, 0), along=(0, 1, 0))
-                self.model.element("IfcMechanicalFastener", "Bolt", (), bolt, kind=self._bolt)
+                self._fastener("Bolt", "BOLT", 16, self._bolt, bolt)
         level = random.uniform(0.4, 1.6)
         for case in range(1, CASES + 1):
             ranges = (-80, 25), (-12, 12), (-12, 12), (-6, 6), (-6, 6), (-0.3, 0.3)
             self.rows.append(f"{name},ULS{case}," + ",".join(f"{level * random.uniform(*r):.2f}" for r in ranges))
+
+    def _fastener(self, name, predefined, d, kind, place):
+        attributes = {
+            "Description": f"{name} with nut and washer",
+            "ObjectType": f"{name} D{d}",
+            "Tag": f"F/{self.model.step.next}",
+            "NominalDiameter": float(d),
+            "PredefinedType": predefined,
+        }
+        self.model.element("IfcMechanicalFastener", name, (), place, kind=kind, attributes=attributes)
 
     def _steel_part(self, entity, name, solid, place):
         tag = {"Tag": f"P/{self.model.step.next}"}
