@@ -26,6 +26,13 @@ def facts(model: Model) -> "Facts":
     return known
 
 
+def forget_all(file: IfcFile) -> None:
+    """This file was edited, in however many models it is open."""
+    for known in list(_known.values()):
+        if known.file is file:
+            known.forget()
+
+
 class Facts:
     def __init__(self, file: IfcFile, name: str) -> None:
         self.file, self._name = file, name
@@ -86,12 +93,7 @@ class Facts:
 
     def psets(self, entity: Entity) -> dict[str, Entity]:
         """The element's or the type's own property sets, by name."""
-        if entity.is_a("IfcTypeObject"):
-            sets = entity[5] or ()
-        else:
-            relations = (r for r in entity.IsDefinedBy if r.is_a("IfcRelDefinesByProperties"))
-            sets = [pset for relation in relations for pset in sets_of(relation)]
-        return {str(pset[2]): pset for pset in sets if pset.is_a("IfcPropertySet")}
+        return {str(pset[2]): pset for pset in own_sets(entity)}
 
     def carriers(self, pset_name: str) -> Mapping[int, Sequence[Entity]]:
         """The sets of this name, by the step id of the element or type that carries them. It may have several."""
@@ -224,6 +226,16 @@ class Facts:
             place = f"#{holder.id()} ({holder.is_a()})"
             raise InputError(self._name, place, f"is damaged: {holder.attribute_name(index)} is not a list of objects")
         return listed
+
+
+def own_sets(entity: Entity) -> list[Entity]:
+    """An element's or a type's property sets as they are now, with no index."""
+    if entity.is_a("IfcTypeObject"):
+        sets = entity[5] or ()
+    else:
+        relations = (relation for relation in entity.IsDefinedBy if relation.is_a("IfcRelDefinesByProperties"))
+        sets = [pset for relation in relations for pset in sets_of(relation)]
+    return [pset for pset in sets if pset.is_a("IfcPropertySet")]
 
 
 def sets_of(relation: Entity) -> Sequence[Entity]:
