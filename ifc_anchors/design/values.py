@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Iterable, Mapping
 
 from ifc_anchors.catalogue.documents import quote, suggestion
+from ifc_anchors.design.unreadable import Unreadable
 
 MINUS_SIGNS = str.maketrans(dict.fromkeys("\u2010\u2011\u2012\u2013\u2014\u2212\ufe63\uff0d", "-"))
 
@@ -54,8 +55,9 @@ def share(value: object) -> float:
 
 
 def size(value: object) -> float:
+    text = _scalar(value, "a size")
     try:
-        return number(_SIZE_PREFIX.sub("", _scalar(value, "a size")), "mm")
+        return number(_SIZE_PREFIX.sub("", text), "mm")
     except ValueError:
         raise ValueError(f"expected a size such as M16, 16, Ø16 or D16, not {quote(value)}") from None
 
@@ -81,6 +83,8 @@ def choice(value: object, choices: Iterable[str], synonyms: Mapping[str, str] | 
 
 
 def _scalar(value: object, expected: str) -> str:
+    if isinstance(value, Unreadable):
+        raise ValueError(value.cause)
     if value is None or isinstance(value, Mapping | list | tuple):
         raise ValueError(f"expected {expected}, not {quote(value)}")
     return plain(value)

@@ -37,5 +37,5 @@ def axes_of(names: Collection[str]) -> Axes:
 
 def in_fastening_axes(loads: Array, frame: Frame) -> Array:
     """Rows of Fx … Mz as rows of N … T. Both act at the frame's origin, so they are only turned."""
-    turned = loads.reshape(-1, 3) @ np.array([frame.z, frame.x, frame.y]).T
+    turned: Array = loads.reshape(-1, 3) @ np.array([frame.z, frame.x, frame.y]).T
     return turned.reshape(-1, 6)[:, [0, 1, 2, 4, 5, 3]]

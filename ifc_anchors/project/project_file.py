@@ -51,44 +51,61 @@ class Section(Strict):
 
 class Rule(Section):
     select: str = Field(min_length=1, description="Elements, in IfcOpenShell's selector syntax")
-    set: Block = Field({}, description="Settings for the fastenings that these elements are part or host of")
-    role: Annotated[Role, _one_of(Role)] | None = Field(None, description="What these elements are")
+    set: Block = Field(default={}, description="Settings for the fastenings that these elements are part or host of")
+    role: Annotated[Role, _one_of(Role)] | None = Field(default=None, description="What these elements are")
 
 
 class Units(Section):
-    force: Annotated[str, AfterValidator(units.checker("force"))] | None = Field(None, description="Default: kN")
-    moment: Annotated[str, AfterValidator(units.checker("moment"))] | None = Field(None, description="Default: kNm")
-    length: Annotated[str, AfterValidator(units.checker("length"))] | None = Field(None, description="Default: mm")
+    force: Annotated[str, AfterValidator(units.checker("force"))] | None = Field(
+        default=None, description="Default: kN"
+    )
+    moment: Annotated[str, AfterValidator(units.checker("moment"))] | None = Field(
+        default=None, description="Default: kNm"
+    )
+    length: Annotated[str, AfterValidator(units.checker("length"))] | None = Field(
+        default=None, description="Default: mm"
+    )
 
 
 class LoadOptions(Section):
-    file: Path | None = Field(None, description="CSV or xlsx, relative to the project file")
+    file: Path | None = Field(default=None, description="CSV or xlsx, relative to the project file")
     sign: Annotated[Sign, _one_of(Sign)] | None = Field(
-        None, description="Whether the table holds forces on the fastening (actions) or on the structure (reactions)"
+        default=None,
+        description="Whether the table holds forces on the fastening (actions) or on the structure (reactions)",
     )
-    z_down: Flag = Field(False, description="The table's axes are the model's, turned about X so that Z points down")
-    columns: dict[str, Annotated[Column, _one_of(Column)]] = Field({}, description="What other headers stand for")
-    ignore: Annotated[list[str], BeforeValidator(_listed)] = Field([], description="Headers of columns to leave out")
-    joints: dict[str, str] = Field({}, description="For each joint, the GlobalId, name or tag of its fastening")
-    units: Units = Field(Units(), description="For columns whose unit the table does not give")
-    decimal: Literal[".", ","] | None = Field(None, description="The decimal mark, where the table leaves it open")
+    z_down: Flag = Field(
+        default=False, description="The table's axes are the model's, turned about X so that Z points down"
+    )
+    columns: dict[str, Annotated[Column, _one_of(Column)]] = Field(
+        default={}, description="What other headers stand for"
+    )
+    ignore: Annotated[list[str], BeforeValidator(_listed)] = Field(
+        default=[], description="Headers of columns to leave out"
+    )
+    joints: dict[str, str] = Field(default={}, description="For each joint, the GlobalId, name or tag of its fastening")
+    units: Units = Field(default=Units(), description="For columns whose unit the table does not give")
+    decimal: Literal[".", ","] | None = Field(
+        default=None, description="The decimal mark, where the table leaves it open"
+    )
     encoding: Annotated[str, AfterValidator(_code_page)] | None = Field(
-        None, description="The code page of a CSV file that is not Unicode. Default: cp1252"
+        default=None, description="The code page of a CSV file that is not Unicode. Default: cp1252"
     )
-    sheet: str | None = Field(None, description="The workbook's sheet that holds the loads")
-    max_distance: float = Field(500, gt=0, description="How far a row's X, Y, Z may lie from its fastening, in mm")
+    sheet: str | None = Field(default=None, description="The workbook's sheet that holds the loads")
+    max_distance: float = Field(
+        default=500, gt=0, description="How far a row's X, Y, Z may lie from its fastening, in mm"
+    )
 
 
 class ProjectFile(Section):
     """An ifc-anchors project file."""
 
-    schema_: str | None = Field(None, alias="$schema")
+    schema_: str | None = Field(default=None, alias="$schema")
     format: Format = FORMAT
-    name: str = Field("", description="The project's name in reports")
-    defaults: Block = Field({}, description="Settings for what no rule and nothing in the model states")
-    rules: list[Rule] = Field([], description="Where several match, the last one wins")
+    name: str = Field(default="", description="The project's name in reports")
+    defaults: Block = Field(default={}, description="Settings for what no rule and nothing in the model states")
+    rules: list[Rule] = Field(default=[], description="Where several match, the last one wins")
     products: Annotated[list[str], BeforeValidator(_listed)] = Field(
-        [], description="More product files, or folders of them, relative to the project file"
+        default=[], description="More product files, or folders of them, relative to the project file"
     )
     loads: Annotated[LoadOptions, BeforeValidator(lambda x: {"file": x} if isinstance(x, str) else x)] = LoadOptions()
 
