@@ -1,0 +1,86 @@
+"""Finding a product's or a steel's name inside the text that a model or a user gives."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+from typing import Generic, NamedTuple, TypeVar
+
+MAX_TEXT = 500
+
+Named = TypeVar("Named")
+
+_WORD = re.compile(r"[^\W\d_]+|\d+(?:\.\d+)?")
+_GAP = r"[\W_]*"
+_SIZE = re.compile(r"(?<![a-z])(?:m|ø|⌀|d)\s?\d{1,2}(?![\d.])(?:\s?[x×]\s?\d+(?:/\d+)*)?")
+# A later generation is another product, with another approval.
+_GENERATION = re.compile(rf"{_GAP}(?:(?:v|version|gen|mk){_GAP}\d|(?:plus|pro|ii|iii|iv)(?![a-z]))")
+_SUFFIX = re.compile(r"-[a-z]{1,3}(?![a-z0-9])")
+_STEEL_SUFFIX = re.compile(r"-(?:[a-z]|\d\d)(?![a-z0-9.])")
+
+
+def fold(text: str) -> str:
+    """Without case, accents, typographic dashes and decimal commas."""
+    letters = unicodedata.normalize("NFKD", text[:MAX_TEXT].casefold())
+    plain = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return re.sub(r"(?<=\d),(?=\d(?!\d))", ".", re.sub("[‐-―−]", "-", plain))
+
+
+def key(text: str) -> str:
+    """The same for all spellings that differ only in case, spaces and punctuation."""
+    return "".join(_WORD.findall(fold(text)))
+
+
+def pattern(name: str) -> re.Pattern[str]:
+    """Matches the name in folded text, however its words are joined, but not as part of a longer word or number."""
+    words = _WORD.findall(fold(name))
+    start = r"(?<!\d)(?<!\d\.)" if words[0][0].isdigit() else "(?<![a-z])"
+    end = r"(?!\d|\.\d)" if words[-1][0].isdigit() else "(?![a-z])"
+    return re.compile(start + _GAP.join(map(re.escape, words)) + end)
+
+
+class Match(NamedTuple, Generic[Named]):
+    named: Named
+    start: int
+    end: int
+
+
+class Spellings(Generic[Named]):
+    """The names of several things. Where one name lies inside another in a text, the longer is meant."""
+
+    def __init__(self, names: Mapping[Named, Iterable[str]]) -> None:
+        self._names = [(named, name, key(name)) for named, spellings in names.items() for name in spellings]
+
+    def exactly(self, text: str) -> list[Named]:
+        wanted = key(text)
+        return list(dict.fromkeys(named for named, _, each in self._names if each == wanted))
+
+    def within(self, folded: str) -> list[Match[Named]]:
+        squeezed = key(folded)
+        return [
+            Match(named, *match.span())
+            for named, name, each in self._names
+            if each in squeezed
+            for match in pattern(name).finditer(folded)
+        ]
+
+
+def longest(matches: list[Match[Named]]) -> list[Match[Named]]:
+    def inside(a: Match[Named], b: Match[Named]) -> bool:
+        return b.start <= a.start and a.end <= b.end and a.end - a.start < b.end - b.start
+
+    return [match for match in matches if not any(inside(match, other) for other in matches)]
+
+
+def names_a_relative(rest: str, steels: Spellings[str]) -> bool:
+    """Whether the text after a product's name turns it into that of another generation or variant."""
+    if _GENERATION.match(rest):
+        return True
+    return bool(_SUFFIX.match(rest)) and not any(match.start == 1 for match in steels.within(rest))
+
+
+def steel_in(text: str, steels: Spellings[str]) -> str | None:
+    """The one grade that the text names. The size may stand in the middle of it, as in `HAS M27 8.8`."""
+    folded = _SIZE.sub(" ", fold(text))
+    matches = [match for match in longest(steels.within(folded)) if not _STEEL_SUFFIX.match(folded, match.end)]
+    found = {match.named for match in matches}
+    return found.pop() if len(found) == 1 else None

@@ -1,0 +1,197 @@
+"""A product of the catalogue, and the one column of its tables that a size, a steel and a depth pick."""
+
+import math
+from bisect import bisect_right
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from ifc_anchors.catalogue.documents import read_tree
+from ifc_anchors.catalogue.errors import InputError
+from ifc_anchors.catalogue.formula import Formula
+from ifc_anchors.catalogue.names import Spellings, steel_in
+from ifc_anchors.catalogue.product_file import Curing, Installation, Kind, ProductFile, Section, diameter_of
+from ifc_anchors.catalogue.rows import Row, rows_in
+
+DEPTH_STEP = 5
+DEEPEST_OFFERED = 30
+"""In diameters, where a product has no greatest depth."""
+
+
+@dataclass(frozen=True, slots=True)
+class InstallationData:
+    """Lengths in mm, torque in Nm, mortar in ml for one anchor. None where the document is silent."""
+
+    drill_diameter: float | None
+    drill_depth: float | None
+    torque: float | None
+    plate_hole: float | None
+    mortar: float | None
+    curing: Mapping[float, Curing]
+    """By the lowest temperature in °C for which the times hold."""
+    length_code: str | None
+    """The shortest anchor that takes the fixture."""
+
+
+class Product:
+    def __init__(self, file: ProductFile, path: str) -> None:
+        self.file = file
+        self.path = path
+        self.id: str = file.id
+        self.name: str = file.name
+        self.kind: Kind = file.kind
+        self.sizes = tuple(diameter_of(size) for size in file.sizes)
+        self.steels = tuple(file.steels)
+        self.default_steel = self.steels[0]
+
+    def __repr__(self) -> str:
+        return f"Product({self.id!r})"
+
+    @property
+    def approval(self) -> str:
+        """One line that names the document."""
+        document = self.file.document
+        if document.basis == "approval":
+            return f"{document.number}, issued {document.issued}"
+        return f"{document.title} (no approval)"
+
+    @property
+    def methods(self) -> tuple[str, ...]:
+        """The approval's first."""
+        file = self.file
+        return tuple(filter(None, (file.method, file.other_method, "simplified" if file.simplified else None)))
+
+    @cached_property
+    def steel_names(self) -> Spellings[str]:
+        return Spellings({name: (name, *steel.names) for name, steel in self.file.steels.items()})
+
+    def cite(self, section: Section) -> str:
+        document = self.file.document
+        return ", ".join(filter(None, (document.number or document.title, section.source)))
+
+    def label(self, size: float) -> str:
+        """The size as the document writes it."""
+        if size in self.sizes:
+            return self.file.sizes[self.sizes.index(size)]
+        return f"{self.file.sizes[0].rstrip('0123456789.')}{size:g}"
+
+    def steels_of(self, size: float) -> tuple[str, ...]:
+        if size not in self.sizes:
+            return ()
+        column = self.sizes.index(size)
+        rows = {name: steel.N_Rk_s or steel.N_Rd_s for name, steel in self.file.steels.items()}
+        return tuple(name for name, row in rows.items() if row and row.cell(column) is not None)
+
+    def find_steel(self, text: str) -> str | None:
+        """The grade that a user states, in any of its spellings."""
+        return next(iter(self.steel_names.exactly(text)), None)
+
+    def recognise_steel(self, text: str) -> str | None:
+        """The grade inside a longer name."""
+        return steel_in(text, self.steel_names)
+
+    def listed_depths(self, size: float, steel: str | None = None) -> tuple[float, ...]:
+        """Empty where any depth of a range may be used."""
+        own = self.file.steels[steel].h_ef if steel else None
+        return self._numbers(own or self.file.setting.h_ef, size)
+
+    def depth_range(self, size: float, steel: str | None = None) -> tuple[float, float]:
+        setting = self.file.setting
+        depths = self.listed_depths(size, steel) or (
+            *self._numbers(setting.h_ef_min, size),
+            *(self._numbers(setting.h_ef_max, size) or (math.inf,)),
+        )
+        return depths[0], depths[-1]
+
+    def depths(self, size: float, steel: str | None = None) -> tuple[float, ...]:
+        """The listed depths, or the range in round steps with both its ends."""
+        if listed := self.listed_depths(size, steel):
+            return listed
+        low, high = self.depth_range(size, steel)
+        high = max(low, DEEPEST_OFFERED * size) if math.isinf(high) else high
+        steps = range(math.ceil(low / DEPTH_STEP) * DEPTH_STEP, math.floor(high) + 1, DEPTH_STEP)
+        return tuple(sorted({low, *map(float, steps), high}))
+
+    def embedded_length(self, size: float, h_ef: float, head_thickness: float | None = None) -> float:
+        """From the face to the tip. A cast-in anchor's head adds to it, where its thickness is known."""
+        setting = self.file.setting
+        t_h = head_thickness or next(iter(self._numbers(setting.head_thickness, size)), 0.0)
+        return Variant(self, size, None, h_ef, t_h=t_h).get(setting.h_nom) or h_ef + t_h
+
+    def installation(self, size: float, h_ef: float, fixture: float | None = None) -> InstallationData:
+        """`fixture` is the plate's thickness with the gap under it."""
+        variant = Variant(self, size, None, h_ef)
+        data = self.file.installation or Installation()
+        drill, mortar = variant.get(self.file.setting.d_0), variant.get(data.mortar)
+        depth = variant.get(data.h_1) or self.embedded_length(size, h_ef)
+        fitting = {code: t for code, t in variant.fixtures().items() if fixture is not None and t >= fixture}
+        return InstallationData(
+            drill_diameter=drill,
+            drill_depth=None if self.kind == "headed" else depth,
+            torque=variant.get(data.torque),
+            plate_hole=variant.get(data.d_f),
+            mortar=None if mortar is None else mortar * depth / 10,
+            curing=data.curing,
+            length_code=min(fitting, key=fitting.__getitem__, default=None),
+        )
+
+    def _numbers(self, row: Row | None, size: float) -> tuple[float, ...]:
+        if row is None:
+            return ()
+        try:
+            values = [row.value(cell, {"d": size}) for cell in row.column(self.sizes.index(size))]
+        except ValueError as error:
+            raise self.fault(row, size, str(error)) from None
+        return tuple(value for value in values if value is not None)
+
+    def fault(self, row: Row | None, size: float, cause: str) -> InputError:
+        """An error that names the row's key."""
+        path = next((path for path, each in rows_in(self.file) if each is row), ())
+        return read_tree(self.path).error(path, f"{self.label(size)}: {cause}")
+
+
+class Variant:
+    """Reads a product's rows for one size, steel and depth. `known` gives formulas the member's figures.
+
+    Between two listed depths it reads the shallower one's column.
+    """
+
+    def __init__(self, product: Product, size: float, steel: str | None, h_ef: float, **known: float) -> None:
+        self.product = product
+        self.size = size
+        self.h_ef = h_ef
+        self.steel = product.file.steels[steel or product.default_steel]
+        self._column = product.sizes.index(size)
+        self._depth = max(bisect_right(product.listed_depths(size), h_ef) - 1, 0)
+        self._values = {"d": size, "h_ef": h_ef, "t_h": 0.0, **known}
+        setting = product.file.setting
+        named = {"d_0": setting.d_0, "h_min": setting.h_min}
+        named |= {"A_s": self.steel.A_s, "f_uk": self.steel.f_uk, "f_yk": self.steel.f_yk}
+        for name, row in named.items():
+            if (value := self.get(row)) is not None:
+                self._values[name] = value
+
+    def get(self, row: Row | None) -> float | None:
+        """None for a row that the file leaves out, and for a dash."""
+        if row is None:
+            return None
+        try:
+            return row.value(row.cell(self._column, self._depth), self._values)
+        except ValueError as error:
+            raise self.product.fault(row, self.size, str(error)) from None
+
+    def __getitem__(self, row: Row | None) -> float:
+        """A figure that every valid file gives."""
+        value = self.get(row)
+        if value is None:
+            raise self.product.fault(row, self.size, "a value is missing")
+        return value
+
+    def formula(self, row: Row | None) -> Formula | None:
+        cell = None if row is None else row.cell(self._column, self._depth)
+        return cell if isinstance(cell, Formula) else None
+
+    def fixtures(self) -> dict[str, float]:
+        """The thickest fixture of each length that reaches this depth."""
+        lengths = {code: self.get(row) for code, row in self.product.file.setting.t_fix.items()}
+        return {code: thickness for code, thickness in lengths.items() if thickness is not None}

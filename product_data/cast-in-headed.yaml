@@ -1,0 +1,52 @@
+# Units: mm, kN, Nm, MPa. A list has one value for each size.
+# To change a limit, copy this file, give the copy its own id, and list it under `products` in the project file.
+format: 1
+id: cast-in-headed
+name: Cast-in headed anchor
+names: [cast-in headed]
+kind: headed
+method: en1992-4
+
+document:
+  title: Formulas of EN 1992-4
+  basis: standard
+  assumed: >-
+    This generic anchor stands on the formulas of EN 1992-4, not on an approval, so its s_min, c_min, h_min, c_cr,sp,
+    γ_inst, k_7 and k_8 are assumed.
+
+sizes:     [ M12, M14, M16, M18, M20, M22, M24, M27, M30, M33, M36, M39,  M42,  M45,  M48]
+
+conditions:
+  concrete: [C12/15, C90/105]
+  cracked: true
+
+setting:
+  source: assumed limits
+  h_ef_min: 40
+  h_min: h_ef + t_h + 30
+  s_min: max(5 d, 50)
+  c_min: max(3 d, 50)
+
+steels:
+  '4.6': &rod
+    source: metric thread, nominal strengths
+    f_uk: 400
+    f_yk: 240
+    A_s:   [84.3, 115, 157, 192, 245, 303, 353, 459, 561, 694, 817, 976, 1121, 1306, 1473]
+    N_Rk_s: A_s * f_uk / 1000
+    gamma_Ms_N: max(1.2 f_uk / f_yk, 1.4)
+    V0_Rk_s: (0.6 if f_uk <= 500 else 0.5) * A_s * f_uk / 1000
+    gamma_Ms_V: max(f_uk / f_yk, 1.25) if f_uk <= 800 and f_yk / f_uk <= 0.8 else 1.5
+  '5.8': {<<: *rod, f_uk: 500, f_yk: 400}
+  '8.8': {<<: *rod, f_uk: 800, f_yk: 640}
+  '10.9': {<<: *rod, f_uk: 1000, f_yk: 900, k_7: 0.8}
+  A4-70: {<<: *rod, f_uk: 700, f_yk: 450, exposure: outdoor}
+  # Structural steel is weaker in bars over 40 mm.
+  S235: {<<: *rod, f_uk: 360, f_yk: 235 if d <= 40 else 215, names: [S235JR, S235J0, S235J2]}
+  S355: {<<: *rod, f_uk: 490 if d <= 40 else 470, f_yk: 355 if d <= 40 else 335, names: [S355JR, S355J0, S355J2, S355K2]}
+
+concrete:
+  source: assumed factors
+  gamma_inst: 1.0
+  c_cr_sp: 2 h_ef
+  k_8: 1 if h_ef < 60 else 2
