@@ -39,3 +39,5 @@ class Fastening:
     """Where each stated setting came from. A setting that is missing here was left unstated."""
     findings: tuple[Finding, ...] = ()
     """From reading the settings and the loads."""
+    deepest_embedment: float | None = None
+    """The greatest depth stated for any fastener. The settings hold the least."""
