@@ -1,0 +1,210 @@
+"""The product, size and steel that a fastener's names, materials and standard properties state.
+
+Nobody wrote these as settings. So where they contradict each other, the safe one is taken, or none.
+"""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from ifc_anchors.catalogue.library import Catalogue
+from ifc_anchors.catalogue.names import Spellings, fold
+from ifc_anchors.catalogue.product import Product
+from ifc_anchors.ifc.facts import Facts, facts, values_of
+from ifc_anchors.ifc.implied_concrete import from_host
+from ifc_anchors.ifc.measures import Measures, unit_of
+from ifc_anchors.ifc.model import Element, Entity
+from ifc_anchors.ifc.styles import Styles
+
+__all__ = ["from_fastener", "from_host"]
+
+Implied = Mapping[str, tuple[object, str]]
+"""Each setting's value and source."""
+
+_SMALLEST, _LARGEST = 4, 100
+_DIAMETERS = (
+    ("Pset_MechanicalFastenerAnchorBolt", "AnchorBoltDiameter"),
+    ("Pset_MechanicalFastenerBolt", "ThreadDiameter"),
+    ("Pset_MechanicalFastenerCommon", "NominalDiameter"),
+)
+_MAKER = "Pset_ManufacturerTypeInformation"
+_TAG = 7
+
+_NUMBER = r"(\d{1,2}(?:\.\d+)?)(?![\d/]|\.\d|\s*(?:\"|in\b))"
+_THREAD = re.compile(rf"(?<![a-z0-9])[mм]{_NUMBER}")
+_BAR = re.compile(rf"[ø⌀∅φ]\s?{_NUMBER}")
+_PROFILE = re.compile(rf"(?<![a-z0-9])d{_NUMBER}")
+_GRADE = re.compile(r"(?<![\d.])(?:[3-6]\.[68]|8\.8|10\.9|12\.9)(?![\d.])|(?<![a-z0-9])(?:s\s?\d{3}|a[24](?!\d))")
+_GRID_LINE = re.compile(r"(?<![a-z0-9])a\d(?![\w-])", re.I)
+_NO_DIGITS = str.maketrans("", "", "0123456789")
+
+
+class _Text(NamedTuple):
+    text: str
+    source: str
+    kind: Literal["name", "mark", "material"]
+
+
+def from_fastener(element: Element, catalogue: Catalogue) -> Implied:
+    known, entity = facts(element.model), element.entity
+    reader = _reader(catalogue)
+    kind = known.type_of(entity)
+    own = ((entity[2], "name"), (entity[4], "object type"), (entity[3], "description"))
+    texts = [_Text(text, f"the fastener's {what}", "name") for text, what in own if isinstance(text, str)]
+    # A mark is mostly a running number, in which M12 or A4 mean nothing.
+    if len(entity) > _TAG and isinstance(tag := entity[_TAG], str) and reader.may_name_a_product(tag):
+        texts.append(_Text(tag, "the fastener's tag", "mark"))
+    model = known.derived(_Model)
+    texts += model.of_type(kind)
+    if model.has_makers:
+        texts += _maker_texts(known, entity)
+    texts += [_Text(name, "the fastener's material", "material") for name in known.material_names(entity)]
+    if model.has_telling_styles(reader):
+        texts += [_Text(name, "the fastener's style", "material") for name in known.derived(Styles).names_of(entity)]
+    return reader.read(tuple(texts), tuple(model.diameters(element, kind)))
+
+
+def _maker_texts(known: Facts, entity: Entity) -> Iterator[_Text]:
+    for name in ("ModelLabel", "ModelReference"):
+        if isinstance(text := known.value(entity, _MAKER, name), str):
+            yield _Text(text, f"{_MAKER}.{name}", "name")
+
+
+class _Model:
+    """What is the same for many of a model's fasteners."""
+
+    def __init__(self, known: Facts) -> None:
+        self._known = known
+        self.has_makers = _MAKER in known.definitions
+        self._diameter_sets = [(pset, name) for pset, name in _DIAMETERS if pset in known.definitions]
+        self._of_type: dict[int, list[_Text]] = {}
+        self._positions: dict[str, int | None] = {}
+        self._telling: dict[_Reader, bool] = {}
+
+    def of_type(self, kind: Entity | None) -> Sequence[_Text]:
+        if kind is None:
+            return ()
+        if (key := kind.id()) not in self._of_type:
+            source = "the fastener's type"
+            texts = [(getattr(kind, name, None), "name") for name in ("Name", "ElementType", "Description")]
+            texts.append((getattr(kind, "Tag", None), "mark"))
+            self._of_type[key] = [_Text(text, source, role) for text, role in texts if isinstance(text, str)]
+        return self._of_type[key]
+
+    def has_telling_styles(self, reader: "_Reader") -> bool:
+        """Most are called after colours, and then no shape needs to be looked into."""
+        if reader not in self._telling:
+            self._telling[reader] = any(map(reader.tells_anything, self._known.derived(Styles).names))
+        return self._telling[reader]
+
+    def diameters(self, element: Element, kind: Entity | None) -> Iterator[tuple[float, str]]:
+        for holder in (element.entity, kind):
+            position = None if holder is None else self._position_of_diameter(holder)
+            if position is not None and isinstance(diameter := holder[position], int | float):
+                yield diameter * element.model.mm_per_unit, "the fastener's NominalDiameter"
+                break
+        for pset, name in self._diameter_sets:
+            prop = self._known.prop(element.entity, pset, name)
+            ifc_type, value = ("", None) if prop is None else values_of(prop)[0]
+            if isinstance(value, int | float):
+                with suppress(ValueError):
+                    measures = self._known.derived(Measures)
+                    yield measures.convert(value, ifc_type, unit_of(prop), "length"), f"{pset}.{name}"
+
+    def _position_of_diameter(self, holder: Entity) -> int | None:
+        if (name := holder.is_a()) not in self._positions:
+            names = [holder.attribute_name(index) for index in range(len(holder))]
+            self._positions[name] = names.index("NominalDiameter") if "NominalDiameter" in names else None
+        return self._positions[name]
+
+
+@lru_cache(maxsize=4)
+def _reader(catalogue: Catalogue) -> "_Reader":
+    return _Reader(catalogue)
+
+
+class _Reader:
+    """Reads texts against one catalogue."""
+
+    def __init__(self, catalogue: Catalogue) -> None:
+        self._catalogue = catalogue
+        products = catalogue.products.values()
+        names = {product: (product.id, product.name, *product.file.names) for product in products}
+        self._names = Spellings(names)
+        steels = [(grade, steel) for product in products for grade, steel in product.file.steels.items()]
+        self._steels = Spellings({"any": {name for grade, steel in steels for name in (grade, *steel.names)}})
+        self._product_letters = {_letters(name) for spellings in names.values() for name in spellings}
+        self._holds = lru_cache(maxsize=4096)(self._holds_letters)
+        self.read = lru_cache(maxsize=4096)(self._read)
+
+    def may_name_a_product(self, text: str) -> bool:
+        """A quick test, and quicker still for texts that differ in their numbers alone."""
+        return self._holds(text.translate(_NO_DIGITS))
+
+    def tells_anything(self, style: str) -> bool:
+        return bool(self._read([_Text(style, "", "material")], ()))
+
+    def _holds_letters(self, text: str) -> bool:
+        letters = _letters(text)
+        return any(name in letters for name in self._product_letters)
+
+    def _read(self, texts: Sequence[_Text], diameters: Sequence[tuple[float, str]]) -> Implied:
+        naming = [each for each in texts if self.may_name_a_product(each.text) and self._names.within(fold(each.text))]
+        texts = [each for each in texts if each.kind != "mark" or each in naming]
+        product = self._product(naming, texts)
+        found = {
+            "product": (product.id, naming[0].source) if product else None,
+            "size": _size(texts, naming, diameters),
+            "steel": self._steel(texts, naming),
+        }
+        return {key: value for key, value in found.items() if value is not None}
+
+    def _product(self, naming: Sequence[_Text], texts: Sequence[_Text]) -> Product | None:
+        """None where one text names another product or a relative, or rules this one out as "rebar" does a rod."""
+        named = {self._catalogue.recognise(each.text) for each in naming}
+        if named:
+            named.add(self._catalogue.recognise(" | ".join(dict.fromkeys(each.text for each in (*naming, *texts)))))
+        return named.pop() if len(named) == 1 else None
+
+    def _steel(self, texts: Sequence[_Text], naming: Sequence[_Text]) -> tuple[str, str] | None:
+        """All the texts that hold a grade, as one: a rule may yet choose the product that they are read for."""
+        said = {text: each.source for each in texts if (text := _without_grid_lines(each, each in naming))}
+        # A grade that no product is made in is handed on too, so that the result says it was not used.
+        grades = [text for text in said if self._steels.within(fold(text))]
+        grades = grades or [text for text in said if _GRADE.search(fold(text))]
+        return (" | ".join(grades), said[grades[0]]) if grades else None
+
+
+def _letters(text: str) -> str:
+    return "".join(filter(str.isalpha, fold(text)))
+
+
+def _without_grid_lines(each: _Text, names_a_product: bool) -> str:
+    """In "Anchor A4" it is a place. In "Anchor M12 A4" it is stainless steel."""
+    is_a_specification = each.kind == "material" or names_a_product or _THREAD.search(fold(each.text))
+    return each.text if is_a_specification else _GRID_LINE.sub("", each.text).strip()
+
+
+def _size(
+    texts: Sequence[_Text], naming: Sequence[_Text], diameters: Sequence[tuple[float, str]]
+) -> tuple[float, str] | None:
+    stated = [(round(diameter, 2), source) for diameter, source in diameters]
+    for each in texts:
+        # M20 is also a grade of concrete or mortar.
+        if (each.kind == "name" or each in naming) and (size := _size_in(each.text, each in naming)):
+            stated.append((size, each.source))
+    plausible = [(size, source) for size, source in stated if _SMALLEST <= size <= _LARGEST]
+    return min(plausible, key=lambda entry: entry[0], default=None)
+
+
+@lru_cache(maxsize=4096)
+def _size_in(text: str, names_a_product: bool) -> float | None:
+    folded = fold(text).strip(" _")
+    found = _THREAD.findall(folded) or _BAR.findall(folded)
+    # D12 is a profile on its own or after a product. After any other word it may be a grid line.
+    if not found and (names_a_product or _PROFILE.match(folded)):
+        found = _PROFILE.findall(folded)
+    sizes = set(map(float, found))
+    return sizes.pop() if len(sizes) == 1 else None
