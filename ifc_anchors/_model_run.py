@@ -1,7 +1,7 @@
 """Checking the fastenings of IFC models, and keeping the results current while a model is edited."""
 
 import os
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -12,6 +12,7 @@ from ifc_anchors._run import Options, Plan, Progress, Run
 from ifc_anchors._statements import Statements, load_sets
 from ifc_anchors.catalogue.errors import InputError
 from ifc_anchors.design.fastening import Fastening, Loads
+from ifc_anchors.design.findings import Finding
 from ifc_anchors.design.result import InputFile, Verdict
 from ifc_anchors.ifc.facts import facts
 from ifc_anchors.ifc.model import Element, IfcFile, Model
@@ -113,21 +114,30 @@ class ModelChecker(Run):
     def _measure(self, site: Site) -> Fastening:
         stated = resolve(self._statements.chains(site), self.catalogue)
         layout = self._scene.measure(site, monolithic=stated.settings.monolithic)
-        return Fastening(layout, stated.settings, stated.product, sources=stated.sources, findings=stated.findings)
+        return Fastening(
+            layout,
+            stated.settings,
+            stated.product,
+            sources=stated.sources,
+            findings=stated.findings,
+            deepest_embedment=stated.deepest_embedment,
+        )
 
     def _apply_loads(self, *, allow_unmatched: bool) -> None:
-        tabled: dict[str, Loads] = {}
+        tabled: Mapping[str, Loads] = {}
+        gaps: Mapping[str, Finding] = {}
         if self._table is not None:
             layouts = [fastening.layout for _, fastening in self.measured]
             assignment = assign(self._table, layouts, sign=self._sign, allow_unmatched=allow_unmatched)
-            tabled, self._load_warnings = assignment.loads, assignment.warnings
-        self._use([self._loaded(site, fastening, tabled.get(site.id)) for site, fastening in self.measured])
+            tabled, gaps, self._load_warnings = assignment.loads, assignment.findings, assignment.warnings
+        self._use([self._loaded(site, each, tabled.get(site.id), gaps.get(site.id)) for site, each in self.measured])
 
-    def _loaded(self, site: Site, fastening: Fastening, tabled: Loads | None) -> Fastening:
-        if tabled is not None:
-            return replace(fastening, loads=tabled)
-        loads, findings = loads_from_properties(load_sets(site), fastening.layout, self._sign)
-        return replace(fastening, loads=loads, findings=(*fastening.findings, *findings))
+    def _loaded(self, site: Site, fastening: Fastening, loads: Loads | None, gap: Finding | None) -> Fastening:
+        findings: Sequence[Finding] = ()
+        if loads is None:
+            sets, beside_table = load_sets(site), self._table is not None
+            loads, findings = loads_from_properties(sets, fastening.layout, self._sign, beside_table=beside_table)
+        return replace(fastening, loads=loads, findings=(*fastening.findings, *findings, *([gap] if gap else [])))
 
     def _elements(self, global_ids: Collection[str]) -> Iterator[Element]:
         for model in self.models:
@@ -159,7 +169,8 @@ class ModelChecker(Run):
 
     def _warnings(self) -> tuple[str, ...]:
         idle = [f"Rule {number} of the project file selects nothing." for number in self._statements.idle_rules]
-        return (*self._scene.warnings, *idle, *self._load_warnings)
+        of_files = [warning for model in self.models for warning in model.warnings]
+        return (*of_files, *self._scene.warnings, *idle, *self._load_warnings)
 
 
 def _require_distinct(paths: Sequence[Path | None]) -> None:

@@ -139,5 +139,5 @@ class Run(ABC):
     def _verify(self, indices: Sequence[int]) -> Iterator[Progress]:
         for start in range(0, len(indices), _BATCH):
             yield Progress("Verifying", start, len(indices))
-            for verdict in verify_some(self._fastenings, indices[start : start + _BATCH], self._neighbourhood):
+            for verdict in verify_some(indices[start : start + _BATCH], self._neighbourhood):
                 self._verdicts[verdict.fastening.layout.id] = verdict

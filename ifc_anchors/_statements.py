@@ -12,9 +12,7 @@ from ifc_anchors.ifc.properties import design_properties, load_properties
 from ifc_anchors.ifc.selectors import select
 from ifc_anchors.ifc.site import Role, Site
 from ifc_anchors.project.project_file import Project
-from ifc_anchors.project.sources import Statement
-
-Chain = tuple[Statement, ...]
+from ifc_anchors.project.sources import Chain, Statement, stated
 
 
 class Statements:
@@ -23,8 +21,8 @@ class Statements:
         self._project = project
         self._config = config or Path()
         self._overrides = overrides
-        self._defaults = _stated(project.defaults, "project defaults")
-        self._rules = [_stated(rule.set, f"project rule {n}") for n, rule in enumerate(project.rules, 1)]
+        self._defaults = stated(project.defaults, "project defaults")
+        self._rules = [stated(rule.set, f"project rule {n}") for n, rule in enumerate(project.rules, 1)]
         self._matches: dict[Element, list[int]] = {}
         self._host: Callable[[Element], tuple[Chain, Chain]] = cache(_about_host)
         self.roles: dict[Element, Role] = {}
@@ -90,13 +88,9 @@ def _about_host(host: Element) -> tuple[Chain, Chain]:
 
 
 def _design(element: Element, what: str) -> Chain:
-    own = _stated(design_properties(element), f"AnchorDesign on the {what}")
-    return own + _stated(design_properties(element, of_type=True), f"AnchorDesign on the {what}'s type")
-
-
-def _stated(values: Mapping[str, object], source: str) -> Chain:
-    return tuple(Statement(key, value, source) for key, value in values.items())
+    own = stated(design_properties(element), f"AnchorDesign on the {what}")
+    return own + stated(design_properties(element, of_type=True), f"AnchorDesign on the {what}'s type")
 
 
 def _implied(values: Mapping[str, tuple[object, str]]) -> Chain:
-    return tuple(Statement(key, value, source) for key, (value, source) in values.items())
+    return tuple(Statement(key, value, source, implied=True) for key, (value, source) in values.items())

@@ -1,5 +1,6 @@
 """What can be wrong with a fastening, and how much it weighs."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -36,6 +37,7 @@ CODES: dict[Severity, tuple[str, ...]] = {
     "warning": ("assumed", "neighbour", "joint", "rebar-clash", "approval-expired", "manufacturer-data", "method"),
 }
 _SEVERITY = {code: severity for severity, codes in CODES.items() for code in codes}
+_GRAVITY = {code: rank for rank, codes in enumerate(CODES.values()) for code in codes}
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,3 +48,15 @@ class Finding:
     @property
     def severity(self) -> Severity:
         return _SEVERITY[self.code]
+
+
+def in_order(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    """The gravest first, each once, and all assumptions in one."""
+    found = list(dict.fromkeys(findings))
+    assumptions = [finding.message for finding in found if finding.code == "assumed"]
+    if len(assumptions) > 1:
+        found = [
+            *(finding for finding in found if finding.code != "assumed"),
+            Finding("assumed", " ".join(assumptions)),
+        ]
+    return tuple(sorted(found, key=lambda finding: _GRAVITY[finding.code]))

@@ -1,6 +1,6 @@
 """What the core gives back, and what every report is made from. Forces in N, lengths in mm."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -12,6 +12,8 @@ from ifc_anchors.design.settings import Settings
 
 Status = Literal["pass", "fail", "incomplete"]
 Unit = Literal["", "N", "Nmm", "mm", "mm2", "mm3", "MPa", "deg"]
+Figure = Callable[[], BaseGeometry]
+"""A shape in fastening axes. Only drawings need them, so they are made on demand."""
 
 
 class Term(NamedTuple):
@@ -40,11 +42,19 @@ class Check:
     resistance: float
     utilisation: float
     clause: str
-    terms: tuple[Term, ...]
-    area: BaseGeometry | None = None
-    """The projected area or the edge breakout in plan, in fastening axes."""
-    edge: BaseGeometry | None = None
-    """The line of the edge that governs."""
+    terms: Sequence[Term]
+    draw_area: Figure | None = None
+    draw_edge: Figure | None = None
+
+    @property
+    def area(self) -> BaseGeometry | None:
+        """The projected area or the edge breakout in plan."""
+        return self.draw_area() if self.draw_area else None
+
+    @property
+    def edge(self) -> BaseGeometry | None:
+        """The line of the edge that governs."""
+        return self.draw_edge() if self.draw_edge else None
 
 
 @dataclass(frozen=True, slots=True)
@@ -88,14 +98,18 @@ class Verdict:
     """N, Vx and Vy in the governing case, for each of the layout's anchors."""
     tension_resistance: float | None = None
     shear_resistance: float | None = None
-    cone_area: BaseGeometry | None = None
-    """The projected cone area of all anchors, known even without loads."""
+    draw_cone_area: Figure | None = None
     displacements: Mapping[str, float] = field(default_factory=dict)
     """In mm, where the product's document gives them."""
     neighbours: tuple[Neighbour, ...] = ()
     remedies: tuple[Remedy, ...] = ()
     advice: tuple[str, ...] = ()
     """Beside the remedies: a fact worth confirming, or why nothing passes."""
+
+    @property
+    def cone_area(self) -> BaseGeometry | None:
+        """The projected cone area of all anchors, known even without loads."""
+        return self.draw_cone_area() if self.draw_cone_area else None
 
     @property
     def governing(self) -> Check | None:

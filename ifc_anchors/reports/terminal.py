@@ -13,6 +13,7 @@ from rich.table import Table
 from rich.text import Text
 
 from ifc_anchors.design.result import Results, Verdict
+from ifc_anchors.reports import display
 from ifc_anchors.reports.next_steps import next_steps
 
 _ROWS = 40
@@ -20,8 +21,6 @@ _DETAILS = 10
 _STYLES = {"fail": "bold red", "incomplete": "yellow", "pass": "green", "warning": "dim"}
 # The table's last column and the next steps say all there is to say of these.
 _SELF_EXPLAINING = {"no-loads", "no-concrete-class"}
-# A name from a model must not steer the terminal.
-_CONTROLS = dict.fromkeys([*range(32), *range(127, 160)], " ")
 
 
 def console() -> Console:
@@ -71,7 +70,7 @@ def show_starter(written: Sequence[Path], count: int, models: Sequence[Path]) ->
     if config.parent != models[0].parent:
         command += ["--config", str(config)]
     for line in (
-        f"Found {_count(count)}.",
+        f"Found {display.counted(count)}.",
         f"Wrote {config}: choose a product for each kind of anchor, and a class for each concrete.",
         f"Wrote {loads}: fill in the design loads.",
         f"Then run: {shlex.join(command)}",
@@ -90,16 +89,15 @@ def _overview(verdicts: Sequence[Verdict]) -> Table:
     names = Counter(verdict.fastening.layout.name for verdict in verdicts)
     for verdict in verdicts:
         layout = verdict.fastening.layout
-        size = verdict.settings.size or _least(anchor.diameter for anchor in layout.anchors)
         table.add_row(
             _text(verdict.status, _STYLES[verdict.status]),
-            _text(layout.name if layout.name and names[layout.name] == 1 else _label(verdict)),
-            f"{len(layout.anchors)} × Ø{size:.3g}" if size else str(len(layout.anchors)),
-            _mm(verdict.settings.embedment or _least(anchor.embedded_length for anchor in layout.embedded)),
-            _mm(_least(anchor.edge_distance for anchor in layout.embedded)),
-            _mm(layout.concrete.thickness if layout.concrete else None),
-            _ratio(verdict.utilisation),
-            _why(verdict),
+            _text(layout.name if layout.name and names[layout.name] == 1 else display.label(verdict)),
+            display.anchors(verdict),
+            display.fixed(display.depth(verdict)),
+            display.fixed(display.edge_distance(verdict)),
+            display.fixed(layout.concrete.thickness if layout.concrete else None),
+            display.ratio(verdict.utilisation),
+            display.why(verdict),
         )
     return table
 
@@ -115,7 +113,7 @@ def _checks(verdict: Verdict) -> Table:
             check.mode,
             _text(check.case),
             *(["", ""] if check.mode.startswith("interaction") else forces),
-            _text(_ratio(check.utilisation), "" if check.utilisation <= 1 else _STYLES["fail"]),
+            _text(display.ratio(check.utilisation), "" if check.utilisation <= 1 else _STYLES["fail"]),
             _text(check.clause),
         )
     return table
@@ -131,14 +129,13 @@ def _details(out: Console, verdicts: Sequence[Verdict], *, warnings: bool) -> No
             if warnings or (finding.severity != "warning" and finding.code not in _SELF_EXPLAINING)
         ]
         for remedy in verdict.remedies:
-            after = "" if remedy.utilisation is None else f" → {_ratio(remedy.utilisation)}"
-            notes.append(("remedy", "green", remedy.description + after))
+            notes.append(("remedy", "green", f"{remedy.description} ({display.outcome(remedy)})"))
         notes += [("note", "cyan", advice) for advice in verdict.advice]
         if notes:
             groups.setdefault(tuple(notes), []).append(verdict)
     shown = list(groups.items())[: None if warnings else _DETAILS]
     for told, (first, *others) in shown:
-        out.print(_text(_label(first) + (f" and {len(others)} more" if others else ""), "bold"))
+        out.print(_text(display.label(first) + (f" and {len(others)} more" if others else ""), "bold"))
         out.print(_notes(told))
     if len(shown) < len(groups):
         out.print("… and more; --all tells of every fastening.\n")
@@ -157,7 +154,7 @@ def _summary(results: Results) -> Text:
     if not results.verdicts:
         return _text("No fastening was found.", _STYLES["incomplete"])
     counts = (_text(f"{count} {status}", _STYLES[status] if count else "") for status, count in results.summary.items())
-    line = _text(f"{_count(len(results.verdicts))}: ", "bold") + Text(", ").join(counts)
+    line = _text(f"{display.counted(len(results.verdicts))}: ", "bold") + Text(", ").join(counts)
     warned = Counter(code for v in results.verdicts for code in {f.code for f in v.findings if f.severity == "warning"})
     if warned:
         codes = ", ".join(f"{code} ({count})" for code, count in sorted(warned.items()))
@@ -165,32 +162,5 @@ def _summary(results: Results) -> Text:
     return line
 
 
-def _why(verdict: Verdict) -> str:
-    governing = verdict.governing.mode if verdict.governing else ""
-    codes = dict.fromkeys(finding.code for finding in verdict.findings if finding.severity != "warning")
-    return ", ".join(f"{code} ({governing})" if code == "overloaded" else code for code in codes) or governing
-
-
-def _label(verdict: Verdict) -> str:
-    layout = verdict.fastening.layout
-    return layout.id if layout.name == layout.id else f"{layout.name} {layout.id}".strip()
-
-
-def _count(count: int) -> str:
-    return "1 fastening" if count == 1 else f"{count} fastenings"
-
-
-def _least(values: Iterable[float | None]) -> float | None:
-    return min((value for value in values if value is not None), default=None)
-
-
-def _mm(value: float | None) -> str:
-    return "–" if value is None else f"{value:.0f}"
-
-
-def _ratio(value: float | None) -> str:
-    return "–" if value is None else f"{max(value, 1.01) if value > 1 else value:.2f}"
-
-
 def _text(text: str, style: str = "") -> Text:
-    return Text(text.translate(_CONTROLS), style)
+    return Text(display.plain(text), style)
