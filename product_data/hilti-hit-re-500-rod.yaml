@@ -5,7 +5,7 @@ name: Hilti HIT-RE 500 with HIT-V or HAS
 names: [HIT-RE 500, RE 500]
 # Another mortar, or this one with a bar or a sleeve, has other figures.
 not_with: [SD, HIS, HIT-Z, HZA, rebar, rebars, reinforcing bar, BSt, B500, Betonstahl, Bewehrung, Bewehrungsstab,
-           wapening, wapeningsstaaf, armature, armadura]
+           wapening, wapeningsstaaf, armature, armadura, V3, V4]
 kind: bonded
 method: etag001
 other_method: en1992-4

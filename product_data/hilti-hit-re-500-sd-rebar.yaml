@@ -5,7 +5,7 @@ name: Hilti HIT-RE 500-SD with rebar
 names: [HIT-RE 500-SD, RE 500-SD]
 # The same mortar with a rod or a sleeve has other figures.
 not_with: [HIT-V, HAS, HIS, HIT-Z, HIT-C, HZA, threaded, Gewindestange, Ankerstange, tige filetée, draadeind, draadstang,
-           varilla roscada, barra filettata, '5.8', '8.8', A4, HCR]
+           varilla roscada, barra filettata, '5.8', '8.8', A4-70, HCR, V3, V4]
 kind: bonded
 method: etag001
 other_method: en1992-4

@@ -13,7 +13,7 @@ _WORD = re.compile(r"[^\W\d_]+|\d+(?:\.\d+)?")
 _GAP = r"[\W_]*"
 _SIZE = re.compile(r"(?<![a-z])(?:m|ø|⌀|d)\s?\d{1,2}(?![\d.])(?:\s?[x×]\s?\d+(?:/\d+)*)?")
 # A later generation is another product, with another approval.
-_GENERATION = re.compile(rf"{_GAP}(?:(?:v|version|gen|mk){_GAP}\d|(?:plus|pro|ii|iii|iv)(?![a-z]))")
+_GENERATION = re.compile(rf"{_GAP}(?:(?:v|version|gen|mk){_GAP}\d|(?:v|plus|pro|ii|iii|iv)(?![a-z]))")
 _SUFFIX = re.compile(r"-[a-z]{1,3}(?![a-z0-9])")
 _STEEL_SUFFIX = re.compile(r"-(?:[a-z]|\d\d)(?![a-z0-9.])")
 

@@ -115,7 +115,8 @@ class Product:
     def embedded_length(self, size: float, h_ef: float, head_thickness: float | None = None) -> float:
         """From the face to the tip. A cast-in anchor's head adds to it, where its thickness is known."""
         setting = self.file.setting
-        t_h = head_thickness or next(iter(self._numbers(setting.head_thickness, size)), 0.0)
+        own = next(iter(self._numbers(setting.head_thickness, size)), 0.0)
+        t_h = (head_thickness or own) if self.kind == "headed" else 0.0
         return Variant(self, size, None, h_ef, t_h=t_h).get(setting.h_nom) or h_ef + t_h
 
     def installation(self, size: float, h_ef: float, fixture: float | None = None) -> InstallationData:
