@@ -6,9 +6,10 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import cache
+from math import isclose
 from typing import NamedTuple
 
-from ifc_anchors.design.result import Term, Unit
+from ifc_anchors.design.result import Check, Term, Unit
 from ifc_anchors.reports import display
 
 _GREEK = dict(
@@ -64,6 +65,21 @@ class Step(NamedTuple):
     source: str
 
 
+def terms_of(check: Check) -> list[Term]:
+    """The core's terms, and the utilisation that follows from them."""
+    terms = list(check.terms)
+    if check.mode.startswith("interaction"):
+        return terms
+    names = []
+    for amount, part, fallback in ((check.action, "_Ed", "E_d"), (check.resistance, "_Rd", "R_d")):
+        found = [term.symbol for term in terms if part in term.symbol and isclose(term.value, amount)]
+        if not found:
+            terms.append(Term(fallback, amount, "N", source=check.clause))
+        names.append(found[-1] if found else fallback)
+    kind = "beta_V" if names[0].startswith("V") else "beta_N" if names[0].startswith("N") else "beta_E"
+    return [*terms, Term(kind, check.utilisation, "", " / ".join(names), "utilisation")]
+
+
 def value(term: Term) -> str:
     """Without its unit. Forces and moments are in kN and kN·mm, which lengths in mm fit."""
     return display.figure(term.value / 1e3 if term.unit in ("N", "Nmm") else term.value).replace("-", "−")
@@ -115,7 +131,22 @@ def _unit(unit: Unit) -> str:
 
 @cache
 def _parse(formula: str) -> ast.expr:
-    return ast.parse(formula, mode="eval").body
+    tree: ast.expr = _AsPrinted().visit(ast.parse(formula, mode="eval").body)
+    return tree
+
+
+class _AsPrinted(ast.NodeTransformer):
+    """Regroups products the way that the standards print them. The value stays the same."""
+
+    def visit_BinOp(self, node: ast.BinOp) -> ast.expr:
+        self.generic_visit(node)
+        match node:
+            case ast.BinOp(ast.BinOp(factor, ast.Mult(), ast.Name() as a), ast.Div(), ast.Name() as b):
+                if a.id[0] == b.id[0]:  # a ratio of like things, such as A / A0
+                    return ast.BinOp(factor, ast.Mult(), ast.BinOp(a, ast.Div(), b))
+            case ast.BinOp(ast.BinOp(ast.Constant(1), ast.Div()) as factor, ast.Div(), below):
+                return ast.BinOp(factor, ast.Mult(), ast.BinOp(ast.Constant(1), ast.Div(), below))
+        return node
 
 
 @cache

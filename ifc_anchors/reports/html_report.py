@@ -15,7 +15,7 @@ from urllib.parse import quote
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
-from ifc_anchors.design.result import Check, Results, Verdict
+from ifc_anchors.design.result import Results, Term, Verdict
 from ifc_anchors.reports import display, formulas, front_matter, storey_plans
 from ifc_anchors.reports.next_steps import next_steps
 from ifc_anchors.reports.sheet import sheet
@@ -94,20 +94,19 @@ class _Sheets:
     def bare(self, verdict: Verdict) -> tuple[str, list[tuple[int, list[str]]]]:
         """The sheet with a slot for each calculation, and each one's form and values."""
         html = self._sheet.render(sheet=sheet(verdict), target=_anchor(verdict))
-        return html, [(self._form(check), [formulas.value(term) for term in check.terms]) for check in verdict.checks]
+        calculations = map(formulas.terms_of, verdict.checks)
+        return html, [(self._form(terms), [formulas.value(term) for term in terms]) for terms in calculations]
 
     def whole(self, verdict: Verdict) -> Markup:
         html, calculations = self.bare(verdict)
         return Markup(_filled(html, [_filled(self.forms[form], values) for form, values in calculations]))
 
-    def _form(self, check: Check) -> int:
-        key = tuple(
-            [(symbol, value < 0, unit, formula, source) for symbol, value, unit, formula, source in check.terms]
-        )
+    def _form(self, terms: Sequence[Term]) -> int:
+        key = tuple([(symbol, value < 0, unit, formula, source) for symbol, value, unit, formula, source in terms])
         index = self._indices.setdefault(key, len(self.forms))
         if index == len(self.forms):
-            slots = [f"<@{i}>" for i in range(len(check.terms))]
-            self.forms.append(self._steps.render(steps=formulas.steps(check.terms, slots, NOTATION)))
+            slots = [f"<@{i}>" for i in range(len(terms))]
+            self.forms.append(self._steps.render(steps=formulas.steps(terms, slots, NOTATION)))
         return index
 
 

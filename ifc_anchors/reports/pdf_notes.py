@@ -108,7 +108,8 @@ def _sheet(verdict: Verdict) -> dict[str, object]:
 
 
 def _steps(check: Check) -> list[formulas.Step]:
-    steps = formulas.steps(check.terms, [formulas.value(term) for term in check.terms], NOTATION)
+    terms = formulas.terms_of(check)
+    steps = formulas.steps(terms, [formulas.value(term) for term in terms], NOTATION)
     return [step._replace(source=display.plain(step.source)) for step in steps]
 
 

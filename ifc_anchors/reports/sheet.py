@@ -5,6 +5,9 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
+import numpy as np
+
+from ifc_anchors.design.displacements import GAMMA_F
 from ifc_anchors.design.result import Check, Verdict
 from ifc_anchors.design.settings import PartialFactors, Settings
 from ifc_anchors.reports import display
@@ -32,9 +35,9 @@ _SETTING_UNITS["setting_temperature"] = " °C"
 class Table(NamedTuple):
     title: str
     head: Sequence[str]
-    columns: str
-    """A letter for each: `t` for text, `n` for numbers."""
     rows: Sequence[Sequence[str]]
+    figures: bool = False
+    """All columns but the first hold numbers."""
     note: str = ""
     marked: int = -1
     """The row that governs."""
@@ -99,8 +102,12 @@ def _caption(verdict: Verdict) -> str:
     layout = verdict.fastening.layout
     seen = face(layout) if position(layout) else "soffit" if layout.overhead else "concrete face"
     caption = f"The {seen} seen from outside, in the fastening's axes; dimensions in mm."
+    if any(check.draw_area for check in verdict.checks):
+        caption += " Each projected area is that of its own check's case."
+    if verdict.governing and any(Vx or Vy for _, Vx, Vy in verdict.anchor_forces):
+        caption += f" V is the shear in case {display.plain(verdict.governing.case)}."
     if any(anchor.shape == "hooked" for anchor in layout.anchors):
-        caption += " Hooks are not to scale."
+        caption += " The size and direction of hooks are schematic."
     return caption
 
 
@@ -122,7 +129,7 @@ def _check(check: Check, governs: bool) -> CheckRow:
 
 def _geometry(verdict: Verdict) -> Table:
     rows = [(label, display.plain(text)) for label, text in _facts(verdict) if text]
-    return Table("Fastening", (), "tt", rows)
+    return Table("Fastening", (), rows)
 
 
 def _facts(verdict: Verdict) -> Iterator[tuple[str, str]]:
@@ -154,7 +161,7 @@ def _facts(verdict: Verdict) -> Iterator[tuple[str, str]]:
 
 def _settings(verdict: Verdict) -> Table:
     rows = _setting_rows(verdict.settings, tuple(verdict.sources.items()))
-    return Table("Settings and assumptions", ("Setting", "Value", "Source"), "ttt", rows)
+    return Table("Settings and assumptions", ("Setting", "Value", "Source"), rows)
 
 
 @lru_cache(maxsize=256)
@@ -189,7 +196,7 @@ def _loads(verdict: Verdict) -> Table:
         [display.plain(name), *(f"{force:z.2f}" for force in case), display.ratio(utilisation)]
         for name, case, utilisation in zip(loads.names, forces, used, strict=True)
     ]
-    if loads.sustained is not None:
+    if loads.sustained is not None and not np.isnan(loads.sustained).all():
         head.insert(-1, "Sustained")
         for row, share in zip(rows, loads.sustained.tolist(), strict=True):
             row.insert(-1, display.fixed(share, 2))
@@ -198,7 +205,7 @@ def _loads(verdict: Verdict) -> Table:
         note += f" Source: {display.plain(loads.source)}."
     governing = verdict.governing
     marked = loads.names.index(governing.case) if governing and governing.case in loads.names else -1
-    return Table("Design loads", head, "t" + "n" * (len(head) - 1), rows, note, marked)
+    return Table("Design loads", head, rows, True, note, marked)
 
 
 def _anchors(verdict: Verdict) -> Table:
@@ -214,9 +221,16 @@ def _anchors(verdict: Verdict) -> Table:
             row += map(display.kN, forces)
         case = f" in case {display.plain(verdict.governing.case)}" if verdict.governing else ""
         title, note = "Anchors and their forces", f"Lengths in mm. Forces in kN{case}."
-    return Table(title, head, "t" + "n" * (len(head) - 1), rows, note)
+    known = [i for i in range(len(head)) if any(row[i] != display.UNKNOWN for row in rows)]
+    return Table(title, [head[i] for i in known], [[row[i] for i in known] for row in rows], True, note)
 
 
 def _displacements(verdict: Verdict) -> Table:
-    rows = [(key.replace("_", " "), display.fixed(value, 2)) for key, value in verdict.displacements.items()]
-    return Table("Displacements", ("Of the most loaded anchor", "mm"), "tn", rows, "From the product's document.")
+    known = verdict.displacements
+    rows = [
+        (load, *(display.fixed(known.get(f"delta_{symbol}{term}"), 2) for term in ("0", "_inf")))
+        for load, symbol in (("Tension", "N"), ("Shear", "V"))
+        if known
+    ]
+    note = f"In mm, scaled from the approval's table to the largest design force on one anchor over {GAMMA_F}."
+    return Table("Displacements in service", ("Under", "Short term", "Long term"), rows, True, note)

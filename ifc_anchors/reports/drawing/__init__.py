@@ -4,11 +4,11 @@ from ifc_anchors.design.result import Verdict
 from ifc_anchors.reports.drawing import style
 from ifc_anchors.reports.drawing.canvas import Canvas, text_width
 from ifc_anchors.reports.drawing.plan import Plan
-from ifc_anchors.reports.drawing.section import choose_cut, draw_section
+from ifc_anchors.reports.drawing.section import draw_section
 
 _WIDTH, _HEIGHT = 900, 480
 _PLAN = (62.0, 62.0, 480.0, 410.0)
-_SECTION = (590.0, 62.0, 830.0, 410.0)
+_SECTION = (576.0, 84.0, 856.0, 400.0)
 _ROW = 20
 
 
@@ -18,11 +18,9 @@ def draw(verdict: Verdict) -> str:
     if not layout.anchors:
         return ""
     canvas = Canvas(_WIDTH, _HEIGHT)
-    cut = choose_cut(verdict)
-    canvas.caption((4, 12), "Plan", style.BOLD)
-    canvas.caption((545, 12), "Section A–A", style.BOLD)
-    draw_section(canvas, _SECTION, verdict, cut)
     plan = Plan(canvas, _PLAN, verdict)
+    cut = plan.cut()
+    draw_section(canvas, _SECTION, verdict, cut)
     plan.draw(cut)
     _legend(canvas, plan.legend)
     return canvas.svg("Plan and section of the fastening, to scale, with dimensions in mm")

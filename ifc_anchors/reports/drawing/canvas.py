@@ -154,13 +154,13 @@ class Canvas:
                 self.line([at(middle), at(middle, place[1] * 0.7)], FAINT)
             self.text(at(*place), text, upright=across)
 
-    def scale_bar(self, end: Point, scale: float) -> None:
+    def title(self, x: float, text: str, scale: float) -> None:
+        """A view's name, and a bar that shows its scale."""
         length = round_length(80 / scale)
-        x, y = end
-        start = x - length * scale
-        self.line([(start, y - 3), (start, y + 3), (x, y + 3), (x, y - 3)])
-        text = f"{length:g} mm"
-        self.text((start - text_width(text) / 2 - 4, y), text)
+        start = self.caption((x, 12), text, 'font-weight="bold"') + 20
+        end = start + length * scale
+        self.line([(start, 10), (start, 16), (end, 16), (end, 10)])
+        self.caption((end + 6, 12), f"{length:g} mm")
 
 
 def round_length(most: float) -> float:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
-from math import dist, hypot
+from math import atan2, dist, hypot, remainder, tau
 
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -14,14 +14,48 @@ from ifc_anchors.reports.drawing.canvas import FAINT, Box, Canvas, Point, View, 
 from ifc_anchors.reports.drawing.section import Cut, nominal_depth, spans
 from ifc_anchors.reports.placement import position
 
+Line = tuple[Point, Point]
+
 _SAME = 0.5
 """Coordinates that differ by less, in mm, share a dimension."""
 _MOST_STOPS = 9
+_AREAS = (
+    ("concrete-cone", style.CONE, "cone area"),
+    ("bond", style.BOND, "bond area"),
+    ("splitting", style.SPLITTING, "splitting area"),
+    ("concrete-edge", style.BREAKOUT, "edge breakout"),
+)
 
 
 def neighbour_letter(index: int) -> str:
     """a to z, then aa."""
     return (neighbour_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("a") + index % 26)
+
+
+def _angle_between(*lines: Line) -> float:
+    first, second = (atan2(end[1] - start[1], end[0] - start[0]) for start, end in lines)
+    return abs(remainder(first - second, tau))
+
+
+def _areas(verdict: Verdict) -> list[tuple[BaseGeometry, str, str]]:
+    """Each with its style and its meaning. One that coincides with another is drawn once."""
+    checks = {check.mode: check for check in verdict.checks}
+    wanted = [(checks[mode].area, look, meaning) for mode, look, meaning in _AREAS if mode in checks]
+    if "concrete-cone" not in checks:
+        wanted.insert(0, (verdict.cone_area, style.CONE, "cone of all anchors"))
+    areas: list[tuple[BaseGeometry, str, str]] = []
+    for area, look, meaning in wanted:
+        if area is not None and shapely.get_num_coordinates(area) > 5:
+            # Cutting leaves spikes without width, which hold no area but would be drawn as lines.
+            area = area.buffer(-0.05, join_style="mitre")
+        if area is None or area.is_empty:
+            continue
+        same = next((i for i, (other, _, _) in enumerate(areas) if area.equals_exact(other, _SAME)), None)
+        if same is None:
+            areas.append((area, look, meaning))
+        else:
+            areas[same] = (area, areas[same][1], f"{areas[same][2]}, {meaning}")
+    return areas
 
 
 class Plan:
@@ -33,17 +67,25 @@ class Plan:
         self.embedded = [(anchor.x, anchor.y) for anchor in layout.embedded]
         outline = layout.concrete.outline if layout.concrete else None
         self.boundary = None if outline is None or outline.is_empty else outline.boundary
-        self.checks = {check.mode: check for check in verdict.checks}
-        self.edge = next((check.edge for check in verdict.checks if check.edge is not None), None)
-        # The shortest lines from the anchors to the nearest edge and to the governing one.
-        self.reaches = [line for edge in (self.boundary, self.edge) if (line := self._shortest_line(edge))]
+        self.areas = _areas(verdict)
+        self.edge = next((check.edge for check in verdict.checks if check.mode == "concrete-edge"), None)
+        self.to_edges = self._lines_to(self.boundary)
+        self.to_governing = self._lines_to(self.edge)[:1]
         self.view = View.fitting(self._extent(), box)
         self.window = self.view.covering(box)
 
+    def cut(self) -> Cut:
+        """Through the anchor nearest to the governing edge, or else to any edge, and across that edge."""
+        if not (lines := self.to_governing or self.to_edges):
+            return Cut(0, (self.embedded or self.points)[0][1])
+        (x, y), (edge_x, edge_y) = lines[0]
+        return Cut(0, y) if abs(edge_x - x) >= abs(edge_y - y) else Cut(1, x)
+
     def draw(self, cut: Cut) -> None:
-        self.canvas.scale_bar((self.box[2] + 36, 12), self.view.scale)
+        self.canvas.title(4, "Plan", self.view.scale)
         self._concrete()
-        self._areas()
+        for area, look, meaning in self.areas:
+            self._show(area, look, meaning)
         if self.layout.plate is not None:
             self._show(self.layout.plate.outline, style.PLATE, "plate")
         self._show(self.edge, style.GOVERNING_EDGE, "governing edge")
@@ -59,12 +101,16 @@ class Plan:
         for point, text in [*shear, *neighbours]:
             self.canvas.label(point, text, 6, style.ITALIC)
 
-    def _shortest_line(self, edge: BaseGeometry | None) -> tuple[Point, Point] | None:
+    def _lines_to(self, edge: BaseGeometry | None) -> list[Line]:
+        """From each anchor the shortest line, the shortest first. Of those to one side or corner, only the first."""
         if edge is None or edge.is_empty or not self.embedded:
-            return None
-        line = shapely.shortest_line(shapely.multipoints(self.embedded), edge)
-        (x, y), (edge_x, edge_y) = shapely.get_coordinates(line).tolist()
-        return (x, y), (edge_x, edge_y)
+            return []
+        ends = shapely.get_coordinates(shapely.shortest_line(shapely.points(self.embedded), edge)).reshape(-1, 4)
+        lines: list[Line] = []
+        for line in sorted((((x, y), (u, v)) for x, y, u, v in ends.tolist()), key=lambda line: round(dist(*line), 1)):
+            if all(dist(line[1], other[1]) > _SAME and _angle_between(line, other) > 0.3 for other in lines):
+                lines.append(line)
+        return lines[:4]
 
     def _extent(self) -> Box:
         """The fastening, its cone and what is near enough to matter, but never so much that it becomes a dot."""
@@ -76,32 +122,15 @@ class Plan:
         limit = max(3 * depth, 0.75 * max(core[2] - core[0], core[3] - core[1]))
         left, bottom, right, top = bounds_of(points, limit)
         wanted = corners(bounds_of(self.points, 0.5 * depth))
-        for area in (self.verdict.cone_area, *(area for area, _, _ in self._shown_areas())):
-            if area is not None and not area.is_empty:
-                wanted += corners(area.bounds)
+        for area, _, _ in self.areas:
+            wanted += corners(area.bounds)
         points += [(min(max(x, left), right), min(max(y, bottom), top)) for x, y in wanted]
         for neighbour in self.verdict.neighbours:
             points += [(x, y) for x, y in neighbour.anchors if left <= x <= right and bottom <= y <= top]
-        points += [end for start, end in self.reaches if dist(start, end) <= limit]
-        if self.edge is not None and self.reaches:
-            points.append(self.reaches[-1][1])
+        points += [end for start, end in self.to_edges if dist(start, end) <= limit]
+        points += [end for _, end in self.to_governing]
         left, bottom, right, top = bounds_of(points)
         return bounds_of(points, 0.08 * max(right - left, top - bottom))
-
-    def _shown_areas(self) -> list[tuple[BaseGeometry | None, str, str]]:
-        def area(mode: str) -> BaseGeometry | None:
-            return self.checks[mode].area if mode in self.checks else None
-
-        if (cone := area("concrete-cone")) is not None:
-            shown = [(cone, style.CONE, "cone of the anchors in tension")]
-        else:
-            cone = self.verdict.cone_area
-            shown = [(cone, style.CONE, "cone of all anchors")] if cone is not None else []
-        others = [
-            (area(mode), look, f"{mode} area") for mode, look in (("bond", style.BOND), ("splitting", style.SPLITTING))
-        ]
-        distinct = [entry for entry in others if entry[0] is not None and entry[0] != cone]
-        return [*shown, *distinct, (area("concrete-edge"), style.BREAKOUT, "edge breakout")]
 
     def _show(self, geometry: BaseGeometry | None, look: str, meaning: str = "") -> None:
         if geometry is None or not (data := self.view.path(shapely.clip_by_rect(geometry, *self.window))):
@@ -118,10 +147,6 @@ class Plan:
             self.legend["concrete"] = style.CONCRETE
         self._show(self.layout.concrete.outline, style.CONCRETE, "concrete")
         self._show(self.boundary, style.EDGE)
-
-    def _areas(self) -> None:
-        for area, look, meaning in self._shown_areas():
-            self._show(area, look, meaning)
 
     def _axes(self) -> None:
         canvas, (left, top, right, bottom) = self.canvas, self.box
@@ -218,8 +243,8 @@ class Plan:
 
     def _skew_dimensions(self, edges: Sequence[Sequence[float]]) -> None:
         """The edge distances and the least spacing that the two chains do not show."""
-        lines: dict[str, tuple[Point, Point]] = {}
-        for start, end in self.reaches:
+        lines: dict[str, Line] = {}
+        for start, end in (*self.to_governing, *self.to_edges):
             length = dist(start, end)
             chained = any(
                 abs(start[1 - axis] - end[1 - axis]) < _SAME and abs(length - distance) < _SAME
@@ -227,7 +252,7 @@ class Plan:
                 for distance in edges[axis]
             )
             if not chained and length > _SAME and self._sees(end):
-                lines[f"c {display.mm(length)}"] = start, end
+                lines.setdefault(f"c {display.mm(length)}", (start, end))
         pairs = [(a, b) for i, a in enumerate(self.points) for b in self.points[:i]]
         if pairs:
             a, b = min(pairs, key=lambda pair: dist(*pair))

@@ -1,5 +1,6 @@
 """The section: concrete as cut, with the plate and all anchors projected onto the cut."""
 
+from itertools import pairwise
 from math import isfinite
 from typing import NamedTuple
 
@@ -20,21 +21,6 @@ class Cut(NamedTuple):
     """0 along x, 1 along y."""
     level: float
     """The other coordinate."""
-
-
-def choose_cut(verdict: Verdict) -> Cut:
-    """Through the anchor nearest to the governing edge, or else to any edge, and across that edge."""
-    layout = verdict.fastening.layout
-    points = [(anchor.x, anchor.y) for anchor in layout.embedded or layout.anchors]
-    edge = next((check.edge for check in verdict.checks if check.edge is not None), None)
-    if edge is None and layout.concrete is not None and layout.concrete.outline is not None:
-        edge = layout.concrete.outline.boundary
-    if edge is None or edge.is_empty:
-        return Cut(0, points[0][1])
-    (x, y), (edge_x, edge_y) = shapely.get_coordinates(
-        shapely.shortest_line(shapely.multipoints(points), edge)
-    ).tolist()
-    return Cut(0, y) if abs(edge_x - x) >= abs(edge_y - y) else Cut(1, x)
 
 
 def nominal_depth(verdict: Verdict) -> float:
@@ -70,7 +56,7 @@ def draw_section(canvas: Canvas, box: Box, verdict: Verdict, cut: Cut) -> None:
     bottom = concrete.thickness if concrete is not None and whole else 1.7 * deepest
     top = (plate.gap + plate.thickness if plate else 0.0) + 1.5 * _diameter(layout.anchors[0], verdict)
     view = View.fitting((start, -max(bottom, deepest), end, top), box)
-    canvas.scale_bar((canvas.size[0] - 4, 12), view.scale)
+    canvas.title(box[0] - 30, "Section A–A", view.scale)
 
     for low, high in solid:
         _concrete(canvas, view, (low, high), (low > start, high < end), bottom, whole)
@@ -115,17 +101,20 @@ def _concrete(
 def _cone(
     canvas: Canvas, view: View, verdict: Verdict, cut: Cut, solid: list[tuple[float, float]], bottom: float
 ) -> None:
-    """The idealised cone, up to where its projected area ends."""
-    h_ef, area = verdict.settings.embedment, verdict.cone_area
-    places = [(anchor.x, anchor.y)[cut.axis] for anchor in verdict.fastening.layout.embedded]
-    if not h_ef or h_ef > bottom or area is None or area.is_empty:
+    """The cone that the standards idealise, of all anchors."""
+    h_ef = verdict.settings.embedment
+    places = {(anchor.x, anchor.y)[cut.axis] for anchor in verdict.fastening.layout.embedded}
+    if not h_ef or h_ef > bottom or not places:
         return
-    cones = [shapely.Polygon([(u - 1.5 * h_ef, 0), (u, -h_ef), (u + 1.5 * h_ef, 0)]) for u in set(places)]
-    first, last = area.bounds[cut.axis :: 2]
+    ordered = sorted(places)
+    points = [(ordered[0] - 1.5 * h_ef, 0.0), (ordered[0], -h_ef)]
+    for u, following in pairwise(ordered):
+        half = min((following - u) / 2, 1.5 * h_ef)
+        points += [(u + half, half / 1.5 - h_ef), (following - half, half / 1.5 - h_ef), (following, -h_ef)]
+    cone = shapely.LineString([*points, (ordered[-1] + 1.5 * h_ef, 0.0)])
     for low, high in solid:
-        if any(low <= u <= high for u in places) and max(low, first) < min(high, last):
-            inside = shapely.box(max(low, first), -bottom, min(high, last), 0)
-            canvas.path(view.path(shapely.union_all(cones).intersection(inside)), style.CONE)
+        if any(low <= u <= high for u in places):
+            canvas.path(view.path(shapely.clip_by_rect(cone, low, -bottom - 1, high, 0)), style.CONE_LINE)
 
 
 def _anchor(canvas: Canvas, view: View, u: float, anchor: Anchor, verdict: Verdict, top: float) -> None:

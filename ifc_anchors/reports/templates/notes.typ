@@ -104,7 +104,7 @@
   set text(size: 8.5pt)
   grid(
     columns: (auto, 1fr, auto, 1fr),
-    inset: (x: 3pt, y: 2.4pt),
+    inset: (x: 3pt, y: 3pt),
     ..steps.filter(step => step.formula == "").map(step => (
       maths(step.symbol + " = " + step.result),
       text(size: 7.5pt, fill: quiet, step.source),
@@ -112,9 +112,8 @@
   )
   v(5pt, weak: true)
   set par(leading: 7pt)
-  // As paragraphs of boxes, which share a baseline whatever the formula's height.
+  // A paragraph of boxes shares one baseline, and breaks before an equals sign.
   for step in steps.filter(step => step.formula != "") {
-    let sum = " = " + step.formula + if step.numbers != "" { " = " + step.numbers }
     block(breakable: false, spacing: 0pt, stroke: (top: rule), inset: (x: 3pt, y: 3.5pt), grid(
       columns: (1fr, 34mm),
       gutter: 6pt,
@@ -122,9 +121,8 @@
       par(hanging-indent: 14mm, {
         show math.equation: set text(top-edge: "bounds", bottom-edge: "bounds")
         box(width: 14mm, maths(step.symbol))
-        maths(sum)
-        [ ]
-        box(maths("= bold(" + step.result + ")"))
+        let parts = (step.formula, step.numbers, "bold(" + step.result + ")").filter(part => part != "")
+        parts.map(part => box(maths("= " + part))).join(" ")
       }),
       par(leading: 3pt, text(size: 7.5pt, fill: quiet, step.source)),
     ))
@@ -174,8 +172,7 @@
     )
   ]
   for part in sheet.tables {
-    let count = part.columns.len()
-    let figures = part.columns.at(1) == "n"
+    let (count, figures) = (part.rows.first().len(), part.figures)
     [== #part.title]
     set text(size: 8.5pt)
     if part.note != "" { block(sticky: true, below: 4pt, faint(part.note)) }

@@ -1,0 +1,157 @@
+"""The schedule as a workbook, with a take-off and what the installer needs."""
+
+import io
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from openpyxl import Workbook
+from openpyxl.cell import WriteOnlyCell
+from openpyxl.formatting.rule import Rule
+from openpyxl.styles import Alignment, Font, PatternFill
+from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.utils import get_column_letter
+
+from ifc_anchors.catalogue.product import InstallationData, Product
+from ifc_anchors.design.result import Results, Verdict
+from ifc_anchors.reports import display, front_matter, schedule
+from ifc_anchors.reports.schedule import Cell, rounded
+
+_ITEM = ("product", "size", "steel", "embedment_mm", "length_code")
+_TAKE_OFF = (*_ITEM, "fastenings", "anchors", "anchors_pass", "anchors_fail", "anchors_incomplete", "mortar_total_ml")
+_INSTALLATION = (
+    *_ITEM,
+    "drill_diameter_mm",
+    "drill_depth_mm",
+    "plate_hole_mm",
+    "torque_Nm",
+    "mortar_ml",
+    "document",
+    "notes",
+)
+_CURING = ("product", "from_temperature_C", "working_time", "curing_time", "curing_time_dry_concrete")
+_TINTS = {"pass": "D7F0DF", "fail": "F9D7D3", "incomplete": "FDEFC3"}
+_LONGEST_CELL = 32_767
+
+
+class _Item(NamedTuple):
+    """What is ordered and installed as one."""
+
+    product: Product | None
+    size: float | None
+    steel: str | None
+    embedment: float | None
+    length_code: str | None = None
+
+    def cells(self) -> list[Cell]:
+        size = self.size and (self.product.label(self.size) if self.product else f"Ø{self.size:g}")
+        return [self.product.name if self.product else "no product", size, self.steel, self.embedment, self.length_code]
+
+    def installation(self, fixture: float | None = None) -> InstallationData | None:
+        if self.product is None or self.size is None or self.size not in self.product.sizes or not self.embedment:
+            return None
+        return self.product.installation(self.size, self.embedment, fixture)
+
+
+def render(results: Results) -> bytes:
+    items = _items(results.verdicts)
+    products = dict.fromkeys(item.product for item in items if item.product)
+    book = Workbook(write_only=True)
+    book.properties.creator = "ifc-anchors"
+    _add(book, "Schedule", schedule.COLUMNS, map(schedule.row, results.verdicts))
+    _add(book, "Take-off", _TAKE_OFF, (_take_off(item, verdicts) for item, verdicts in items.items()))
+    _add(book, "Installation", _INSTALLATION, _installation(items))
+    _add(book, "Curing", _CURING, (row for product in products for row in _curing(product)))
+    run = [("Verdict", display.headline(results)[1], ""), *front_matter.facts(results)]
+    _add(book, "Run", ("item", "value", "hash"), [*run, *(("Warning", warning, "") for warning in results.warnings)])
+    stream = io.BytesIO()
+    book.save(stream)
+    return stream.getvalue()
+
+
+def _items(verdicts: Iterable[Verdict]) -> dict[_Item, list[Verdict]]:
+    @cache
+    def with_length(item: _Item, fixture: float | None) -> _Item:
+        data = item.installation(fixture)
+        return item._replace(length_code=data.length_code if data else None)
+
+    items: dict[_Item, list[Verdict]] = {}
+    for verdict in verdicts:
+        plate, settings = verdict.fastening.layout.plate, verdict.settings
+        item = _Item(
+            verdict.fastening.product, rounded(schedule.size(verdict)), settings.steel, rounded(settings.embedment)
+        )
+        items.setdefault(with_length(item, rounded(plate.thickness + plate.gap) if plate else None), []).append(verdict)
+
+    def order(item: _Item) -> tuple[bool, str, float, str, float]:
+        return not item.product, str(item.cells()[0]), item.size or 0, item.steel or "", item.embedment or 0
+
+    return {item: items[item] for item in sorted(items, key=order)}
+
+
+def _take_off(item: _Item, verdicts: Sequence[Verdict]) -> list[Cell]:
+    anchors: Counter[str] = Counter()
+    for verdict in verdicts:
+        anchors[verdict.status] += len(verdict.fastening.layout.anchors)
+    data = item.installation()
+    mortar = rounded(data.mortar * anchors.total()) if data and data.mortar else None
+    return [
+        *item.cells(),
+        len(verdicts),
+        anchors.total(),
+        anchors["pass"],
+        anchors["fail"],
+        anchors["incomplete"],
+        mortar,
+    ]
+
+
+def _installation(items: Iterable[_Item]) -> Iterator[list[Cell]]:
+    for item in items:
+        if item.product is not None and (data := item.installation()) is not None:
+            figures = (data.drill_diameter, data.drill_depth, data.plate_hole, data.torque, data.mortar)
+            notes = item.product.file.installation.notes if item.product.file.installation else ()
+            yield [*item.cells(), *map(rounded, figures), item.product.approval, " ".join(notes)]
+
+
+def _curing(product: Product) -> Iterator[list[Cell]]:
+    if product.file.installation is not None:
+        for temperature, times in sorted(product.file.installation.curing.items()):
+            yield [product.name, temperature, times.working, times.curing, times.curing_dry]
+
+
+def _add(book: Workbook, title: str, head: Sequence[str], content: Iterable[Sequence[Cell]]) -> None:
+    sheet, rows = book.create_sheet(title), list(content)
+    for column, heading in enumerate(head):
+        letter = get_column_letter(column + 1)
+        longest = max((len(str(row[column] or "")) for row in rows), default=0)
+        sheet.column_dimensions[letter].width = min(max(longest + 3, len(heading) + 4), 80)
+        if heading == "status" and rows:
+            for status, tint in _TINTS.items():
+                look = DifferentialStyle(fill=PatternFill(bgColor=tint))
+                rule = Rule(type="cellIs", operator="equal", formula=[f'"{status}"'], dxf=look)
+                sheet.conditional_formatting.add(f"{letter}2:{letter}{len(rows) + 1}", rule)
+    sheet.freeze_panes = "A2"
+    sheet.auto_filter.ref = f"A1:{get_column_letter(len(head))}{len(rows) + 1}"
+
+    def cell(heading: str, value: Cell) -> object:
+        if isinstance(value, str):
+            text = WriteOnlyCell(sheet, display.shortened(display.plain(value), _LONGEST_CELL) or None)
+            # openpyxl takes "=…" for a formula and "#N/A" for an error.
+            if text.data_type in "fe":
+                text.data_type, text.quotePrefix = "s", True
+            return text
+        if heading == "utilisation":
+            number = WriteOnlyCell(sheet, value)
+            number.number_format = "0.000"
+            return number
+        return value
+
+    headings = [WriteOnlyCell(sheet, heading) for heading in head]
+    for top in headings:
+        top.font, top.fill = Font(bold=True), PatternFill("solid", fgColor="E8EAED")
+        top.alignment = Alignment(horizontal="left")
+    sheet.append(headings)
+    for row in rows:
+        sheet.append([cell(heading, value) for heading, value in zip(head, row, strict=True)])

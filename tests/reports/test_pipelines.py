@@ -1,0 +1,80 @@
+"""JUnit XML and Markdown."""
+
+from xml.etree.ElementTree import fromstring
+
+import pytest
+from markdown_it import MarkdownIt
+
+from ifc_anchors.design.findings import Finding
+from ifc_anchors.reports import display, junit, markdown
+from tests.reports import made
+
+
+def outcomes(results):
+    root = fromstring(junit.render(results))
+    return root, {case.get("name").split(" 0")[0]: case[0] for case in root.iter("testcase")}
+
+
+def test_junit_has_a_case_for_each_fastening():
+    root, cases = outcomes(made.mixed())
+    tags = {"Base A": "system-out", "Base B": "failure", "Bracket": "error", "Hanger": "system-out", "Stray": "error"}
+    assert {name: told.tag for name, told in cases.items()} == tags
+    for element in (root, root.find("testsuite")):
+        assert [element.get(key) for key in ("tests", "failures", "errors", "skipped")] == ["5", "1", "2", "0"]
+    assert cases["Base B"].get("message") == "overloaded (concrete-cone)"
+    assert "Utilisation 1.01" in cases["Base B"].text
+
+
+def test_junit_skips_only_what_is_incomplete_for_allowed_reasons_alone():
+    verdicts = (
+        made.verdict(1, "Allowed", None),
+        made.verdict(2, "Partly", None, findings=[Finding("geometry", "It leans.")]),
+        made.verdict(3, "Failing", None, findings=[Finding("spacing", "Too close.")]),
+        made.verdict(4, "Unknown", float("nan")),
+    )
+    _, cases = outcomes(made.results(*verdicts, allowed=["no-loads"]))
+    assert [told.tag for told in cases.values()] == ["skipped", "error", "failure", "error"]
+
+
+@pytest.mark.parametrize(("allowed", "tag"), [([], "error"), (["no-fastenings"], "skipped")])
+def test_junit_is_not_empty_and_green_when_nothing_was_found(allowed, tag):
+    _, cases = outcomes(made.results(allowed=allowed))
+    assert cases["no-fastenings"].tag == tag
+
+
+def test_junit_keeps_names_as_text():
+    root = fromstring(junit.render(made.hostile()))
+    assert [case.get("classname") for case in root.iter("testcase")] == [display.plain(text) for text in made.HOSTILE]
+
+
+def inline_tokens(results):
+    tokens = MarkdownIt("commonmark").enable(["table", "strikethrough"]).parse(markdown.render(results).decode())
+    return tokens, [child for token in tokens for child in token.children or ()]
+
+
+def test_markdown_opens_with_the_verdict_and_lists_the_worst_first():
+    text = markdown.render(made.mixed()).decode()
+    assert text.startswith("## Anchors: Hall\n\n**1 of 5 fastenings fails.** 2 pass, 1 fail, 2 incomplete.")
+    rows = [line for line in text.splitlines() if line.startswith("| ")][2:]
+    assert (
+        rows[0] == f"| **fail** | Base B {made.guid(2)} | Ground floor | 4 × Ø16 | 1.01 | overloaded (concrete-cone) |"
+    )
+    assert len(rows) == 5
+    assert "Remedy: Embed 125 mm deep (utilisation 0.87; the model must be changed)" in text
+
+
+def test_markdown_keeps_names_as_text():
+    tokens, inline = inline_tokens(made.hostile())
+    assert {token.type for token in inline} == {"text", "strong_open", "strong_close"}
+    assert sum(token.type == "td_open" for token in tokens) == 6 * len(made.HOSTILE)
+    shown = "".join(token.content for token in inline).replace("\u2060", "")
+    for text in made.HOSTILE:
+        assert display.plain(text)[:100] in shown
+    source = markdown.render(made.hostile()).decode()
+    assert not any(link in source for link in ("https://", "www.", "@ref", " #1"))
+
+
+def test_markdown_of_a_large_model_fits_a_comment():
+    text = markdown.render(made.results(*(made.verdict(n, "N" * 1000, 1.5) for n in range(300)))).decode()
+    assert "… and 250 more" in text
+    assert len(text) < 65_536
