@@ -9,7 +9,7 @@ from ifc_anchors.catalogue.documents import quote
 from ifc_anchors.design.fastening import Loads
 from ifc_anchors.design.findings import Finding
 from ifc_anchors.design.layout import Layout
-from ifc_anchors.project.load_axes import SIGN_NEEDED, in_fastening_axes
+from ifc_anchors.project.load_axes import SIGN_NEEDED, Array, in_fastening_axes
 from ifc_anchors.project.load_table import Table, read_with
 from ifc_anchors.project.load_targets import Names, Places
 
@@ -83,7 +83,7 @@ class _Matcher:
         nearest: list[list[int] | None] = [None] * len(groups)
         if table.points is not None:
             placed = np.flatnonzero(~np.isnan(table.points[firsts, 0]))
-            for group, found in zip(placed.tolist(), self.places.find(table.points[firsts][placed]), strict=True):
+            for group, found in zip(placed.tolist(), self._nearest(table.points[firsts][placed]), strict=True):
                 nearest[group] = found
         rows_of: dict[int, list[int]] = {}
         unmatched: list[int] = []
@@ -119,6 +119,15 @@ class _Matcher:
                     table.rows[row], f"{cause} with different values: see row {table.rows[first] + 1}"
                 )
         return cases, next((row for row in rows if table.cases[row] and table.cases[row] not in cases), None)
+
+    def _nearest(self, points: Array) -> list[list[int]]:
+        found = self.places.find(points)
+        # Read as mm, positions in metres would all fall to a fastening near the origin.
+        as_metres = self.places.find(1000 * points) if self.table.assumed_mm else found
+        if len({i for each in as_metres for i in each} - {i for each in found for i in each}) > len(points) / 3:
+            cause = "X, Y, Z seem to be in metres; give their unit in the header, as `X [m]` or `X [mm]`"
+            raise self.table.sheet.error(None, cause)
+        return found
 
     def _same(self, first: int, second: int) -> bool:
         arrays = (self.table.forces, self.table.sustained)

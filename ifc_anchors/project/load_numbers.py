@@ -1,7 +1,7 @@
 """The numbers of a load table. Whether `1,234` is about one or about a thousand is decided by the whole table."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
 import numpy as np
@@ -34,37 +34,36 @@ def looks_numeric(cell: str) -> bool:
 class Numbers:
     """Reads the columns of one table."""
 
-    def __init__(self, columns: Iterable[Sequence[str]], stated: str | None, point_is_usual: bool) -> None:
+    def __init__(self, columns: Mapping[int, Sequence[str]], stated: str | None, point_is_usual: bool) -> None:
         """`point_is_usual`: in a workbook or between commas, where `1.234` is taken as it stands."""
-        self._columns = list(columns)
-        self._stated = stated
-        texts = ["".join(column) for column in self._columns]
+        self._columns = columns
+        self._texts = {index: "\n".join(cells) for index, cells in columns.items()}
         # The marks that are decimal marks beyond doubt somewhere in the table.
-        self._decimal = {mark for mark in _OTHER if any(mark in text for text in texts) and self._proves(mark)}
-        if point_is_usual and "," not in self._decimal:
-            self._decimal.add(".")
-        self._mark = stated or (next(iter(self._decimal)) if len(self._decimal) == 1 else None)
+        proved = {mark for mark in _OTHER if any(mark in text for text in self._texts.values()) and self._proves(mark)}
+        if point_is_usual and "," not in proved:
+            proved.add(".")
+        self._mark = stated or (proved.pop() if len(proved) == 1 else None)
         self._groups: bool | None = True if stated else None
 
-    def read(self, cells: Sequence[str]) -> Array:
+    def read(self, column: int) -> Array:
         """NaN for an empty cell. Raises BadNumber."""
-        text = "\n".join(cells)
+        cells, text = self._columns[column], self._texts[column].replace("−", "-")
         mark = self._mark or "."
         if _ONLY[mark].fullmatch(text) and (self._mark or "." not in text):
-            usual = text.replace(",", ".").split("\n") if mark == "," else cells
+            usual = text.replace(",", ".").split("\n")
             with suppress(ValueError):  # the slow way says which cell it is
                 if len(usual) == len(cells):
-                    return np.array([float(cell or "nan") for cell in usual], dtype=np.float64)
+                    return np.fromiter(map(float, [cell or "nan" for cell in usual]), np.float64, len(cells))
         known: dict[str, float] = {}
         for index, cell in enumerate(cells):
             if cell not in known:
                 try:
-                    known[cell] = self.one(cell)
+                    known[cell] = self._one(cell)
                 except ValueError as error:
                     raise BadNumber(index, str(error)) from None
         return np.array([known[cell] for cell in cells], dtype=np.float64)
 
-    def one(self, cell: str) -> float:
+    def _one(self, cell: str) -> float:
         text = _signed(cell)
         if not text:
             return np.nan
@@ -89,7 +88,7 @@ class Numbers:
         )
 
     def _proves(self, mark: str) -> bool:
-        for text in (_signed(cell) for column in self._columns for cell in column if mark in cell):
+        for text in (_signed(cell) for column in self._columns.values() for cell in column if mark in cell):
             if not _AMBIGUOUS.fullmatch(text) and any(p.fullmatch(text) for p in (_SIMPLE, _SPACED, _GROUPED[mark])):
                 return True
         return False
@@ -97,7 +96,7 @@ class Numbers:
     def _has_groups(self, mark: str) -> bool:
         """Whether the table shows, as in 1,234.5, that it groups thousands."""
         if self._groups is None:
-            texts = (_signed(cell) for column in self._columns for cell in column if _OTHER[mark] in cell)
+            texts = (_signed(cell) for column in self._columns.values() for cell in column if _OTHER[mark] in cell)
             self._groups = any(_GROUPED[mark].fullmatch(text) and not _AMBIGUOUS.fullmatch(text) for text in texts)
         return self._groups
 

@@ -3,7 +3,8 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from itertools import compress
+from itertools import chain, compress
+from operator import not_
 from pathlib import Path
 
 import numpy as np
@@ -40,6 +41,8 @@ class Table:
     """By header: the columns that may name the fastening."""
     points: Array | None
     """In mm and the model's axes. NaN where a row, or the table, does not say."""
+    assumed_mm: bool
+    """Nothing gave the unit of the positions."""
     cases: Sequence[str]
     forces: Array
     """COMPONENTS[axes] in N and N·mm, with the table's own sign. All NaN in a row that is not filled in."""
@@ -77,7 +80,7 @@ class _Body:
         self._require_known_columns()
         axes = axes_in(sheet, header)
         factors, about_units = scales(sheet, header, self.options)
-        numeric = [self.columns[column.index] for column in header.all(*FORCE_COLUMNS, *POSITIONS)]
+        numeric = {column.index: self.columns[column.index] for column in header.all(*FORCE_COLUMNS, *POSITIONS)}
         numbers = Numbers(numeric, self.options.decimal, point_is_usual=sheet.delimiter in ("", ","))
 
         forces = self._measures(COMPONENTS[axes], numbers, factors, MAX_LOAD * FROM_KILO)
@@ -98,6 +101,7 @@ class _Body:
             rows=self.rows,
             names=names,
             points=points,
+            assumed_mm=not self.options.units.length and any(not column.unit for column in header.all(*POSITIONS)),
             cases=cases,
             forces=forces,
             sustained=self._sustained(),
@@ -111,22 +115,26 @@ class _Body:
         if width * len(rows) > MAX_CELLS:
             raise self.sheet.error(None, TOO_LARGE)
         lengths = set(map(len, rows))
-        even = rows if lengths <= {width} else [[*row[:width], *[""] * (width - len(row))] for row in rows]
-        self.columns = list(zip(*even, strict=True)) or [()] * width
+        even = (row if len(row) == width else [*row[:width], *[""] * (width - len(row))] for row in rows)
+        flat = list(chain.from_iterable(even))
+        self.columns = [flat[index::width] for index in range(width)]
 
-        telling = [self.columns[c.index] for c in header.all(*FORCE_COLUMNS, "case", "node/case")]
-        keep = list(map(bool, map(str.strip, map("".join, zip(*telling, strict=True)))))
+        first, *others = (self.columns[c.index] for c in header.all(*FORCE_COLUMNS, "case", "node/case"))
+        keep = list(map(bool, map(str.strip, first)))
+        for index in compress(range(len(rows)), map(not_, keep.copy())):
+            keep[index] = any(cells[index].strip() for cells in others)
         above = {tuple(map(plain, row[:width])) for row in self.sheet.rows[header.row : header.body]}
         for column in header.keys or header.all("X"):
             cells = self.columns[column.index]
             robot = column.meaning == "node/case"
             headers = {row[column.index] for row in above if column.index < len(row)}
-            labels = {cell for cell in set(cells) if _is_footer(plain(cell), robot)}
-            again = {cell for cell in set(cells) if cell.strip() in headers}
-            for index in compress(range(len(cells)), map((labels | again).__contains__, cells)):
+            distinct = set(cells)
+            labels = {cell for cell in distinct if _is_footer(plain(cell), robot)}
+            suspect = labels | {cell for cell in distinct if cell.strip() in headers}
+            for index in compress(range(len(cells)), map(suspect.__contains__, cells)) if suspect else ():
                 if cells[index] in labels or tuple(map(plain, rows[index][:width])) in above:
                     keep[index] = False
-        if not lengths <= {width}:
+        if not lengths <= {0, width}:
             self._require_even_rows(keep)
         if not all(keep):
             # A number in a column that is not known must be noticed even where the known ones are empty.
@@ -179,9 +187,9 @@ class _Body:
                     cause = f"units are read from the header or the row under it, not from the column {label}"
                     raise self.sheet.error(self.rows[cells.index(cell)], f"{cause}; put them there and {ignore}")
 
-    def _read(self, column: Heading, numbers: Numbers, cells: Sequence[str] | None = None) -> Array:
+    def _read(self, column: Heading, numbers: Numbers) -> Array:
         try:
-            return numbers.read(self.columns[column.index] if cells is None else cells)
+            return numbers.read(column.index)
         except BadNumber as error:
             raise self.sheet.error(self.rows[error.index], str(error), column.text) from None
 
@@ -218,7 +226,7 @@ class _Body:
             return None
         cells = [cell.strip() for cell in self.columns[column.index]]
         bare = [cell.removesuffix("%") for cell in cells]
-        shares = self._read(column, Numbers([bare], self.options.decimal, point_is_usual=True), bare)
+        shares = self._read(column, Numbers({column.index: bare}, self.options.decimal, point_is_usual=True))
         percent = np.array([cell.endswith("%") for cell in cells], dtype=bool)
         if column.unit == "%":
             # A spreadsheet stores a cell that shows 60% as 0.6.

@@ -92,7 +92,7 @@ class Places:
         """For each point the nearest fastening within reach: none, one, or several that cannot be told apart."""
         x, y = points[:, 0], points[:, 1]
         boxes = shapely.box(x - self._reach, y - self._reach, x + self._reach, y + self._reach)
-        rows, hits = shapely.STRtree(np.atleast_1d(shapely.points(self._origins[:, :2]))).query(boxes)
+        rows, hits = shapely.STRtree(np.asarray(shapely.points(self._origins[:, :2]))).query(boxes)
         distances = _lengths(points[rows] - self._origins[hits])
         least = np.full(len(points), np.inf)
         np.minimum.at(least, rows, distances)
@@ -108,9 +108,7 @@ class Places:
         if not len(self._origins):
             return ""
         distance = _lengths(self._origins - point).min()
-        in_metres = _lengths(self._origins - 1000 * point).min() <= self._reach
-        cause = "if the table is in metres, write `X [m]`" if in_metres else "`loads: max_distance:` changes the limit"
-        return f" (the nearest is {distance:.0f} mm away, more than {self._reach:g} mm; {cause})"
+        return f" (the nearest is {distance:.0f} mm away, and `loads: max_distance:` is {self._reach:g})"
 
     def _stacked(self, rows: NDArray[np.intp], hits: NDArray[np.intp], count: int) -> NDArray[np.bool_]:
         heights = self._origins[hits, 2]

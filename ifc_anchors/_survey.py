@@ -1,0 +1,134 @@
+"""Sorts a model's anchors and concrete into kinds, and finds for each kind a selector that picks it alone."""
+
+import re
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from itertools import combinations
+from typing import TypeVar
+
+from ifc_anchors._model_run import ModelChecker
+from ifc_anchors.design.fastening import Fastening
+from ifc_anchors.design.layout import Anchor
+from ifc_anchors.ifc.facts import facts
+from ifc_anchors.ifc.implied import from_host
+from ifc_anchors.ifc.model import Element, Model
+from ifc_anchors.ifc.selectors import select
+from ifc_anchors.project.starter import AnchorKind, ConcreteKind, loads_text, project_text
+
+T = TypeVar("T")
+Users = dict[Element, list[Fastening]]
+
+# Revit and others end each element's name with its own number.
+_SERIAL = re.compile(r"(?<=[:#_ -])\d+$")
+_WORD = re.compile(r"(?!NULL$|TRUE$|FALSE$)[A-Za-z][A-Za-z0-9_]*")
+_GLOBAL_ID = re.compile(r"[0-3][A-Za-z0-9_$]{21}")
+
+
+def starter_texts(checker: ModelChecker) -> tuple[str, str]:
+    """The project file and the load table for a model that has been surveyed."""
+    fasteners: Users = {}
+    hosts: Users = {}
+    for site, fastening in checker.measured:
+        for users, elements in ((fasteners, site.fasteners), (hosts, site.hosts)):
+            for element in elements:
+                users.setdefault(element, []).append(fastening)
+    anchors = list(_anchor_kinds(checker.models, fasteners))
+    concretes = list(_concrete_kinds(checker.models, hosts))
+    layouts = [fastening.layout for _, fastening in checker.measured]
+    return project_text(anchors, concretes, checker.catalogue), loads_text(layouts)
+
+
+def _anchor_kinds(models: Sequence[Model], users: Users) -> Iterator[AnchorKind]:
+    def anchors_of(element: Element) -> list[Anchor]:
+        return [a for each in users[element] for a in each.layout.anchors if a.element == element.global_id]
+
+    def kind_of(element: Element) -> Hashable:
+        rods = frozenset((round(anchor.diameter or 0), anchor.shape) for anchor in anchors_of(element))
+        return element.entity.is_a(), _stem(element), _object_type(element), _type_name(element), rods
+
+    for kind in _grouped(users, kind_of):
+        query = _selector(models, kind, set(kind).__contains__, _by_name(kind))
+        anchors = [anchor for element in kind for anchor in anchors_of(element)]
+        yield AnchorKind(query, _title(kind), anchors, _fastenings(kind, users))
+
+
+def _concrete_kinds(models: Sequence[Model], users: Users) -> Iterator[ConcreteKind]:
+    def kind_of(element: Element) -> tuple[str, tuple[str, ...], str | None, str]:
+        materials = facts(element.model).material_names(element.entity)
+        stated = from_host(element).get("concrete_class")
+        return element.entity.is_a(), materials, str(stated[0]) if stated else None, _stem(element)
+
+    for kind in _grouped(users, kind_of):
+        key = _, materials, concrete_class, _ = kind_of(kind[0])
+        filters = [*_by_name(kind), *(_equals("material", name) for name in materials[:1] or [None])]
+        # Concrete of the same kind that holds no anchor yet may be selected too.
+        query = _selector(models, kind, lambda element, key=key: kind_of(element) == key, filters)
+        yield ConcreteKind(query, _title(kind), materials, concrete_class, len(kind), _fastenings(kind, users))
+
+
+def _selector(models: Sequence[Model], kind: list[Element], belongs: Callable[..., bool], filters: list[str]) -> str:
+    """The shortest that, when tried, selects all of the kind and nothing else. Failing that, their GlobalIds."""
+    filters = [each for each in filters if each.isprintable()]
+    for count in (*range(1, len(filters) + 1), 0):
+        for chosen in combinations(filters, count):
+            query = ", ".join([kind[0].entity.is_a(), *chosen])
+            with suppress(ValueError):  # a name that the syntax cannot express
+                selected = select(models, query)
+                if set(selected).issuperset(kind) and all(map(belongs, selected)):
+                    return query
+    ids = sorted({element.global_id for element in kind})
+    if all(map(_GLOBAL_ID.fullmatch, ids)):
+        return ", ".join(ids)
+    return " + ".join(f"{kind[0].entity.is_a()}, {_equals('GlobalId', id)}" for id in ids)
+
+
+def _by_name(kind: list[Element]) -> list[str]:
+    """Filters that hold for all of the kind."""
+    readers = {"Name": lambda e: e.name, "ObjectType": _object_type, "type": _type_name, "Description": _description}
+    shared = {subject: set(map(read, kind)) for subject, read in readers.items()}
+    filters = [_equals(subject, *values) for subject, values in shared.items() if len(values) == 1 and all(values)]
+    if len(shared["Name"]) > 1 and (stem := _stem(kind[0])):
+        escaped = re.sub(r"[^\w :-]", lambda match: "." if match[0] == "/" else re.escape(match[0]), stem)
+        filters.append(f"Name=/{escaped}[0-9]+$/")
+    return filters
+
+
+def _equals(subject: str, value: str | None) -> str:
+    if value is None:
+        return f"{subject}=NULL"
+    return f"{subject}={value}" if _WORD.fullmatch(value) else '{}="{}"'.format(subject, value.replace('"', '\\"'))
+
+
+def _grouped(items: Iterable[T], key: Callable[[T], Hashable]) -> list[list[T]]:
+    """The largest group first."""
+    groups: dict[Hashable, list[T]] = {}
+    for item in items:
+        groups.setdefault(key(item), []).append(item)
+    return sorted(groups.values(), key=len, reverse=True)
+
+
+def _fastenings(kind: list[Element], users: Users) -> list[Fastening]:
+    return list(dict.fromkeys(fastening for element in kind for fastening in users[element]))
+
+
+def _title(kind: list[Element]) -> str:
+    first = kind[0]
+    name = first.name if all(element.name == first.name for element in kind) else f"{_stem(first)}…"
+    return " / ".join(dict.fromkeys(filter(None, [name, _object_type(first)]))) or str(first.entity.is_a())
+
+
+def _stem(element: Element) -> str:
+    return _SERIAL.sub("", element.name)
+
+
+def _description(element: Element) -> str:
+    return str(element.entity[3] or "")
+
+
+def _object_type(element: Element) -> str:
+    return str(element.entity[4] or "")
+
+
+def _type_name(element: Element) -> str:
+    kind = facts(element.model).type_of(element.entity)
+    return "" if kind is None else str(kind[2] or "")
