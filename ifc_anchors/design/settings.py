@@ -39,9 +39,9 @@ Flag = Annotated[bool, BeforeValidator(values.truth)]
 class PartialFactors(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
-    gamma_c: _Factor = Field(None, description="Concrete, before the product's installation factor")
-    gamma_s_tension: _Factor = Field(None, description="Steel in tension")
-    gamma_s_shear: _Factor = Field(None, description="Steel in shear")
+    gamma_c: _Factor = Field(default=None, description="Concrete, before the product's installation factor")
+    gamma_s_tension: _Factor = Field(default=None, description="Steel in tension")
+    gamma_s_shear: _Factor = Field(default=None, description="Steel in shear")
 
 
 class Settings(BaseModel):

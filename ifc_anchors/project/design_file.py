@@ -20,7 +20,7 @@ from ifc_anchors.design.fastening import FORCES, NO_LOADS, Fastening, Loads
 from ifc_anchors.design.layout import TOLERANCE, Layout, Plate
 from ifc_anchors.design.settings import Flag
 from ifc_anchors.project.load_axes import FROM_KILO, MAX_LOAD
-from ifc_anchors.project.project_file import Project, Section
+from ifc_anchors.project.project_file import Name, Project, Section
 from ifc_anchors.project.sources import Statement, resolve, stated
 from ifc_anchors.project.vocabulary import Block, read_block_at
 
@@ -50,7 +50,7 @@ class DescribedPlate(Section):
 
 
 class LoadCase(Strict):
-    case: str | None = Field(None, description="Default: its number")
+    case: Name | None = Field(None, description="Default: its number")
     N: _Force = Field(0, description="In kN; tension is positive")
     Vx: _Force = Field(0, description="In kN")
     Vy: _Force = Field(0, description="In kN")
@@ -73,7 +73,7 @@ class DescribedFastening(Section):
 
     schema_: str | None = Field(None, alias="$schema")
     format: Format = FORMAT
-    name: str = ""
+    name: Name = ""
     settings: Block = Field({}, description="Product, size, depth, concrete class and so on")
     concrete: DescribedConcrete
     anchors: list[_Point] = Field(min_length=1, max_length=MAX_ANCHORS, description="Positions [x, y] in mm")

@@ -18,7 +18,7 @@ from ifc_anchors.project.load_columns import (
     quantity_of,
 )
 from ifc_anchors.project.project_file import LoadOptions
-from ifc_anchors.project.sheet import MAX_COLUMNS, Sheet
+from ifc_anchors.project.sheet import MAX_COLUMNS, TOO_LARGE, Sheet
 
 MAP_IT = "`loads: columns:` in the project file says what a header stands for"
 
@@ -52,7 +52,7 @@ def read_header(sheet: Sheet, options: LoadOptions) -> Header:
     if not known:
         raise sheet.error(None, f"no row is a header such as `fastening,case,N,Vx,Vy,Mx,My,T`; {MAP_IT}")
     if len(sheet.rows[row]) > MAX_COLUMNS:
-        raise sheet.error(row, f"the table has more than the limit of {MAX_COLUMNS} columns")
+        raise sheet.error(row, TOO_LARGE)
     columns = headings(sheet.rows[row], options)
     # `columns: {Label: fastening}` and `{Combo: case}` choose between headers that would otherwise compete.
     chosen = {meaning: plain(text).casefold() for text, meaning in options.columns.items()}

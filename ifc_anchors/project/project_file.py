@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Annotated, Any, Literal, get_args
 
-from pydantic import AfterValidator, BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, WithJsonSchema, model_validator
 
 from ifc_anchors.catalogue.documents import FORMAT, Format, Strict, quote, read_tree, validate
 from ifc_anchors.catalogue.library import Catalogue, load_catalogue
@@ -21,6 +21,7 @@ Sign = Literal["actions", "reactions"]
 Column = Literal[
     "fastening", "X", "Y", "Z", "case", "N", "Vx", "Vy", "Mx", "My", "T", "Fx", "Fy", "Fz", "Mz", "sustained"
 ]
+Name = Annotated[str, WithJsonSchema({"type": ["string", "number"]})]
 
 
 def _one_of(words: object) -> BeforeValidator:
@@ -82,7 +83,9 @@ class LoadOptions(Section):
     ignore: Annotated[list[str], BeforeValidator(_listed)] = Field(
         default=[], description="Headers of columns to leave out"
     )
-    joints: dict[str, str] = Field(default={}, description="For each joint, the GlobalId, name or tag of its fastening")
+    joints: dict[str, Name] = Field(
+        default={}, description="For each joint, the GlobalId, name or tag of its fastening"
+    )
     units: Units = Field(default=Units(), description="For columns whose unit the table does not give")
     decimal: Literal[".", ","] | None = Field(
         default=None, description="The decimal mark, where the table leaves it open"
@@ -101,7 +104,7 @@ class ProjectFile(Section):
 
     schema_: str | None = Field(default=None, alias="$schema")
     format: Format = FORMAT
-    name: str = Field(default="", description="The project's name in reports")
+    name: Name = Field(default="", description="The project's name in reports")
     defaults: Block = Field(default={}, description="Settings for what no rule and nothing in the model states")
     rules: list[Rule] = Field(default=[], description="Where several match, the last one wins")
     products: Annotated[list[str], BeforeValidator(_listed)] = Field(

@@ -8,10 +8,10 @@ from ifc_anchors.catalogue.errors import InputError
 
 MAX_TABLE_BYTES = 256 * 2**20
 """Of the file, and of a workbook once it is unzipped."""
-MAX_ROWS = 2_000_000
+MAX_ROWS = 2**20
 MAX_CELLS = 30_000_000
 MAX_COLUMNS = 1024
-TOO_LARGE = f"the table is larger than the limit of {MAX_ROWS:,} rows or {MAX_CELLS:,} cells"
+TOO_LARGE = f"the table is larger than the limit of {MAX_ROWS:,} rows, {MAX_COLUMNS} columns or {MAX_CELLS:,} cells"
 
 Point = tuple[float, float, float]
 

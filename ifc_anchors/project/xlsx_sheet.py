@@ -18,7 +18,7 @@ from ifc_anchors.design.values import letters, number
 from ifc_anchors.project import units
 from ifc_anchors.project.load_columns import HEADER_ROWS, find_header
 from ifc_anchors.project.project_file import LoadOptions
-from ifc_anchors.project.sheet import MAX_CELLS, MAX_ROWS, MAX_TABLE_BYTES, TOO_LARGE, Point, Sheet
+from ifc_anchors.project.sheet import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_TABLE_BYTES, TOO_LARGE, Point, Sheet
 
 _NOT_CALCULATED = "a formula that was never calculated"
 _MERGED = re.compile(rb"<(?:\w+:)?mergeCell [^>]*?ref=\"([A-Z]+\d+:[A-Z]+\d+)\"")
@@ -76,9 +76,9 @@ class _Workbook:
         cells = 0
         for count, row in enumerate(sheet.iter_rows(values_only=True)):
             cells += len(row)
-            if count >= MAX_ROWS or cells > MAX_CELLS:
+            if count >= MAX_ROWS or cells > MAX_CELLS or any(row[MAX_COLUMNS:]):
                 raise InputError(self.path, f"sheet {title!r}", TOO_LARGE)
-            texts = [_text(value) for value in row]
+            texts = [_text(value) for value in row[:MAX_COLUMNS]]
             while texts and not texts[-1]:
                 texts.pop()
             yield texts

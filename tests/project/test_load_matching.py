@@ -172,7 +172,8 @@ def test_sap2000(tmp_path):
 
 def test_robot(tmp_path):
     text = (
-        "Node/Case;FX (kN);FZ (kN);MY (kNm)\n 1/ 3 (C);1,50;80,00;0,0\n 1/ ULS/2;0,0;60,00;2,00\n 2/ 3 (C);0,0;70,00;0,0\n"
+        "Node/Case;FX (kN);FZ (kN);MY (kNm)\n 1/ 3 (C);1,50;80,00;0,0\n 1/ ULS/2;0,0;60,00;2,00\n"
+        " 2/ 3 (C);0,0;70,00;0,0\n"
         ";;;\nCase 3 (C);COMB1;;\nSum of val.;1,50;150,00;0,0\nSum of reac.;1,50;150,00;-420,00\n"
         "Sum of forc.;-1,50;-150,00;420,00\nCheck val.;0,0;0,0;0,0\nPrecision;1,2e-14;3,1e-28;\n"
     )

@@ -42,8 +42,12 @@ GERMAN = PLAIN.replace(",", ";").replace(".", ",")
         PLAIN + "A,Böe,20.50,-8,1.25\n",
         {
             "Notes": [["See the next sheet"]],
-            "ULS": [[], [None, "fastening", "case", "N", "Vy", "Mx"], [None, "A", "Böe", 20.5, "−8", 1.25]]
-            + [[None, "B", "Böe", 1200.0]],
+            "ULS": [
+                [],
+                [None, "fastening", "case", "N", "Vy", "Mx"],
+                [None, "A", "Böe", 20.5, "−8", 1.25],
+                [None, "B", "Böe", 1200.0],
+            ],
         },
     ],
 )
