@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ifc_anchors.design import shear, tension
+from ifc_anchors.design import shear, simplified, tension
 from ifc_anchors.design.batch import PROBE, Batch, Trials
 from ifc_anchors.design.blow_out import blow_out
 from ifc_anchors.design.edge_failure import edge_failure
@@ -55,9 +55,7 @@ def outcomes(batch: Batch) -> list[Outcome]:
 
 def _single_modes(batch: Batch, forces: Forces) -> Iterator[Trials]:
     if batch.data.method == "simplified":
-        from ifc_anchors.design.simplified import trials
-
-        yield from trials(batch, forces)
+        yield from simplified.trials(batch, forces)
         return
     for mode in (tension.steel, shear.steel, *_FULL_METHOD):
         yield from mode(batch, forces)

@@ -64,7 +64,7 @@ def cone(batch: Batch, forces: Forces) -> Iterator[Trials]:
 
 
 def splitting(batch: Batch, forces: Forces) -> Iterator[Trials]:
-    applies = _may_split(batch)
+    applies = may_split(batch)
     if not applies.any():
         return
     split = groups(batch, "splitting", batch.column("c_cr_sp"), _in_tension(forces) & applies[:, None])
@@ -91,7 +91,7 @@ def head_area(sheet: Calculation) -> None:
     sheet.let(eq.A_h)
 
 
-def _may_split(batch: Batch) -> Value:
+def may_split(batch: Batch) -> Value:
     c, c_cr_sp = batch.c.min(axis=1), batch.column("c_cr_sp")
     if batch.en:
         far = c >= (1.2 if batch.n > 1 else 1.0) * c_cr_sp
