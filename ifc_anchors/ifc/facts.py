@@ -243,7 +243,7 @@ def sets_of(relation: Entity) -> Sequence[Entity]:
     definition = relation[5]
     if definition is None or isinstance(definition, tuple):
         return definition or ()
-    return (definition,) if definition.id() else tuple(definition[0])
+    return (definition,) if definition.id() else tuple(definition[0] or ())
 
 
 def same_set(name: str, pset_name: str) -> bool:

@@ -32,7 +32,7 @@ _DIAMETERS = (
 _MAKER = "Pset_ManufacturerTypeInformation"
 _TAG = 7
 
-_NUMBER = r"(\d{1,2}(?:\.\d+)?)(?![\d/]|\.\d|\s*(?:\"|in\b))"
+_NUMBER = r"(\d{1,2}(?:\.\d+)?)(?![\d/]|\.\d|\s*\"|in\b)"
 _THREAD = re.compile(rf"(?<![a-z0-9])[mм]{_NUMBER}")
 _BAR = re.compile(rf"[ø⌀∅φ]\s?{_NUMBER}")
 _PROFILE = re.compile(rf"(?<![a-z0-9])d{_NUMBER}")
@@ -87,10 +87,12 @@ class _Model:
         if kind is None:
             return ()
         if (key := kind.id()) not in self._of_type:
-            source = "the fastener's type"
-            texts = [(getattr(kind, name, None), "name") for name in ("Name", "ElementType", "Description")]
-            texts.append((getattr(kind, "Tag", None), "mark"))
-            self._of_type[key] = [_Text(text, source, role) for text, role in texts if isinstance(text, str)]
+            texts = {name: getattr(kind, name, None) for name in ("Name", "ElementType", "Description", "Tag")}
+            self._of_type[key] = [
+                _Text(text, "the fastener's type", "mark" if name == "Tag" else "name")
+                for name, text in texts.items()
+                if isinstance(text, str)
+            ]
         return self._of_type[key]
 
     def has_telling_styles(self, reader: "_Reader") -> bool:
@@ -100,8 +102,8 @@ class _Model:
         return self._telling[reader]
 
     def diameters(self, element: Element, kind: Entity | None) -> Iterator[tuple[float, str]]:
-        for holder in (element.entity, kind):
-            position = None if holder is None else self._position_of_diameter(holder)
+        for holder in (element.entity,) if kind is None else (element.entity, kind):
+            position = self._position_of_diameter(holder)
             if position is not None and isinstance(diameter := holder[position], int | float):
                 yield diameter * element.model.mm_per_unit, "the fastener's NominalDiameter"
                 break

@@ -3,6 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
+from uuid import NAMESPACE_URL, uuid5
+
+import ifcopenshell.guid
 
 from ifc_anchors import __version__
 from ifc_anchors.ifc.model import Entity, IfcFile
@@ -26,16 +29,21 @@ class Literal(str):
     """A member of an enumeration."""
 
 
+def global_id(key: str) -> str:
+    """The same for the same key."""
+    return str(ifcopenshell.guid.compress(uuid5(NAMESPACE_URL, f"ifc-anchors {key}").hex))
+
+
 def new_property(name: str, value: Typed) -> New:
     return New("IfcPropertySingleValue", (name, None, value, None))
 
 
-def new_set(global_id: str, history: object, name: str, properties: Sequence[object]) -> New:
-    return New("IfcPropertySet", (global_id, history, name, None, tuple(properties)))
+def new_set(guid: str, history: object, name: str, properties: Sequence[object]) -> New:
+    return New("IfcPropertySet", (guid, history, name, None, tuple(properties)))
 
 
-def new_relation(global_id: str, history: object, entities: Sequence[Entity], pset: object) -> New:
-    return New("IfcRelDefinesByProperties", (global_id, history, None, None, tuple(entities), pset))
+def new_relation(guid: str, history: object, entities: Sequence[Entity], pset: object) -> New:
+    return New("IfcRelDefinesByProperties", (guid, history, None, None, tuple(entities), pset))
 
 
 def owner_history(file: IfcFile) -> object:

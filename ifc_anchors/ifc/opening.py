@@ -32,7 +32,7 @@ def open_model(source: str | os.PathLike[str] | IfcFile) -> Model:
 def _open_path(path: Path) -> Model:
     text = read_text(path)
     sha256, code_page = text.sha256, text.code_page
-    data = _with_known_schema(text.data, path)
+    data = _with_readable_sets(_with_known_schema(text.data, path))
     instances = count_instances(data, exact=False)
     with ExitStack() as stack:
         readable = path
@@ -59,6 +59,13 @@ def _with_known_schema(data: bytes, path: Path) -> bytes:
         raise InputError(path, "header", "names no schema in FILE_SCHEMA")
     schema = _schema_for(named[1].decode(), str(path)).encode()
     return data if named[1] == schema else b"".join((data[: named.start(1)], schema, data[named.end(1) :]))
+
+
+def _with_readable_sets(data: bytes) -> bytes:
+    """IfcOpenShell 0.8 silently loses property sets that are handed out together, unless their list is bare."""
+    if not ifcopenshell.version.startswith("0.8.") or b"IFCPROPERTYSETDEFINITIONSET" not in data:
+        return data
+    return re.sub(rb"IFCPROPERTYSETDEFINITIONSET\s*\(\s*(\([#\d,\s]*\))\s*\)", rb"\1", data)
 
 
 def _schema_for(identifier: str, name: str) -> str:

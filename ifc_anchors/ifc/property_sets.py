@@ -81,7 +81,7 @@ CHECK_FIELDS = {
         Field("MemberThickness", "IfcLengthMeasure", "The least under the fastening", "length"),
         Field("TensionResistance", "IfcForceMeasure", "Of the whole fastening, for centric tension", "force"),
         Field("ShearResistance", "IfcForceMeasure", "Of the whole fastening, in its worst direction", "force"),
-        Field("Findings", "IfcText", "Each finding's code and message, the gravest first"),
+        Field("Findings", "IfcText", "The codes of the findings, the gravest first"),
     )
 }
 

@@ -157,9 +157,16 @@ class _Products:
             self._known.derived(_require_no_circles)
         kinds = self._grouped(ids, self._kind_for(facet))
         judge = FacetTransformer(self._known.file, {self.entities[group[0]] for group in kinds})
-        judge.transform(facet.tree)
+        negated = False
+        if facet.kind in ("property", "query"):
+            judge.transform(facet.tree)
+        else:
+            # With != and *=, IfcOpenShell's own filters by a name select all, none, or the opposite.
+            negated = facet.comparison.startswith("!")
+            contains = facet.comparison.endswith("*=") and isinstance(facet.value, str)
+            getattr(judge, facet.kind)(("=", re.compile(f".*{re.escape(facet.value)}") if contains else facet.value))
         kept = {entity.id() for entity in judge.elements}
-        return {key for group in kinds if group[0] in kept for key in group}
+        return {key for group in kinds if (group[0] in kept) != negated for key in group}
 
     def _grouped(self, ids: Iterable[int], kind_of: Callable[[int, Entity], Hashable]) -> list[list[int]]:
         groups = defaultdict(list)

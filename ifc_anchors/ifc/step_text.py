@@ -28,7 +28,8 @@ _START = re.compile(_GAP + rb"ISO-10303-21\s*;", re.S)
 _CLOSING = re.compile(rb"ENDSEC\s*;" + _GAP + rb"END-ISO-10303-21\s*;\s*", re.S)
 _AFTER_END = re.compile(rb"(?:[\s\x00\x1a]|/\*.*?\*/|SIGNATURE\b.*?ENDSEC;)*+", re.S)
 _STATEMENT = re.compile(_GAP + rb"((?:[^';/]++|'[^']*+'|/\*.*?\*/|/(?!\*))*+;)", re.S)
-_STRING_OR_COMMENT = re.compile(rb"'[^']*'|/\*.*?\*/", re.S)
+# A string that runs on into the next instance has lost its closing quote.
+_STRING_OR_COMMENT = re.compile(rb"'(?:[^';]++|;(?!\s*#\d+\s*=\s*IFC))*+'|/\*.*?\*/", re.S)
 _SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.I)
 _BACKSLASH = re.compile(
     rb"""\\(?:

@@ -7,10 +7,8 @@ from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import count
 from typing import NamedTuple
-from uuid import NAMESPACE_URL, uuid5
 
 import ifcopenshell
-import ifcopenshell.guid
 
 from ifc_anchors.catalogue.errors import InputError
 from ifc_anchors.design.result import Verdict
@@ -18,7 +16,17 @@ from ifc_anchors.ifc.check_values import check_values
 from ifc_anchors.ifc.damage import step_ids
 from ifc_anchors.ifc.detaching import detach
 from ifc_anchors.ifc.facts import facts, forget_all, members, sets_of, values_of
-from ifc_anchors.ifc.instances import AsText, InModel, New, Typed, new_property, new_relation, new_set, owner_history
+from ifc_anchors.ifc.instances import (
+    AsText,
+    InModel,
+    New,
+    Typed,
+    global_id,
+    new_property,
+    new_relation,
+    new_set,
+    owner_history,
+)
 from ifc_anchors.ifc.measures import Measures
 from ifc_anchors.ifc.model import Element, Entity, IfcFile, Model
 from ifc_anchors.ifc.property_sets import CHECK
@@ -120,18 +128,18 @@ def _badness(values: Mapping[str, tuple[str, object]]) -> tuple[bool, bool, floa
 
 
 def _new_check(check: _Check, file: IfcFile, history: object, stale: Collection[int]) -> New:
-    free = (global_id for global_id in _global_ids(check.key) if not _is_taken(file, global_id, stale))
+    free = (guid for guid in _global_ids(check.key) if not _is_taken(file, guid, stale))
     pset = new_set(next(free), history, CHECK, [new_property(*entry) for entry in check.values.items()])
     return new_relation(next(free), history, check.entities, pset)
 
 
 def _global_ids(key: str) -> Iterator[str]:
-    return (ifcopenshell.guid.compress(uuid5(NAMESPACE_URL, f"{CHECK} {key} {n}").hex) for n in count())
+    return (global_id(f"{CHECK} {key} {n}") for n in count())
 
 
-def _is_taken(file: IfcFile, global_id: str, stale: Collection[int]) -> bool:
+def _is_taken(file: IfcFile, guid: str, stale: Collection[int]) -> bool:
     try:
-        return file.by_guid(global_id).id() not in stale
+        return file.by_guid(guid).id() not in stale
     except RuntimeError:
         return False
 
