@@ -9,7 +9,7 @@ import math
 from ifc_anchors.design.verify import verify_all
 from tests.validation.comparison import PUBLISHED, Comparison, fastening, row, terms_of
 
-CLASSES = "C12/15 C16/20 C20/25 C25/30 C30/37 C35/45 C40/50 C45/55 C50/60".split()
+CLASSES = ["C12/15", "C16/20", "C20/25", "C25/30", "C30/37", "C35/45", "C40/50", "C45/55", "C50/60"]
 ANGLES = range(0, 91, 10)
 CONE, SPLITTING, BOND, EDGE = "concrete-cone", "splitting", "bond", "concrete-edge"
 
