@@ -86,10 +86,11 @@ def views(subject: Subject, sharing: Sharing, reach: Reach) -> list[View]:
     rivals = [rival for rival in sharing.rivals if _gap(subject, rival) < sqrt(2) * (c_cr + rival.subject.c_cr[reach])]
     angles = subject.grid or _towards_nearest(subject, rivals)
     if sides:
-        along_edges = [atan2(side.uy, side.ux) for least, side in by_distance if least < c_cr]
-        if len(distinct(along_edges)) > _MOST_TURNS:
-            along_edges = distinct(along_edges, _CURVE_STEP)
-        angles = distinct([*angles, *along_edges]) or [atan2(sides[0].uy, sides[0].ux)]
+        angles = distinct([*angles, *_along_edges(subject, c_cr)])
+        # Else the corner of a square could reach an edge that is farther away than c_cr.
+        angles = angles or distinct(
+            atan2(s.uy, s.ux) for least, s in by_distance if least <= by_distance[0][0] + _NOISE
+        )
     found = [View(subject, reach, cos(angle), sin(angle), sides) for angle in angles or [0.0]]
     for view in found:
         if sides:
@@ -97,6 +98,20 @@ def views(subject: Subject, sharing: Sharing, reach: Reach) -> list[View]:
         view.rivals = [rival for rival in rivals if _overlaps(view, rival, c_cr)]
         sharing.overlapping.update(dict.fromkeys(view.rivals))
     return found
+
+
+def _along_edges(subject: Subject, c_cr: float) -> list[float]:
+    boundary = subject.boundary
+    near = [(side, to) for side, to in zip(boundary.sides, boundary.distances, strict=True) if min(to) < c_cr]
+    angles = distinct(atan2(side.uy, side.ux) for side, _ in near)
+    if len(angles) > _MOST_TURNS:
+        # The facets of a curve count only where it comes nearest to an anchor.
+        angles = distinct(
+            atan2(side.uy, side.ux)
+            for side, to in near
+            if side.length > c_cr / 2 or any(own <= c + _NOISE for own, c in zip(to, boundary.c, strict=True))
+        )
+    return angles if len(angles) <= 3 * _MOST_TURNS else distinct(angles, _CURVE_STEP)
 
 
 def _gap(subject: Subject, rival: Rival) -> float:
