@@ -3,6 +3,8 @@
 import math
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from ifc_anchors.design.verify import verify_all
 from tests.validation.comparison import check_of, fastening, row
@@ -141,6 +143,32 @@ def test_a_chain_cannot_pass_what_a_narrow_member_does_not_hold():
 
     assert [loaded(share).status for share in (0.6, 0.75, 1.01)] == ["pass", "incomplete", "fail"]
     assert "narrow member" in beyond_scope(loaded(0.75))
+
+
+def test_splitting_that_only_the_printed_chain_holds_is_pointed_out():
+    # Sustained load leaves 0.6 x 35.9 = 21.5 kN of bond for EN 1992-4 to start from; the chain starts from 32.7 kN.
+    def loaded(N):
+        return verdict(WIT, edges={"-y": 147.5}, thickness=165, sustained=1, loads={"N": N})
+
+    assert resistances(loaded(1))["splitting"] == pytest.approx(32.7 * 0.85 * 0.75)
+    assert ["method" in {finding.code for finding in loaded(N).findings} for N in (13.5, 14)] == [False, True]
+
+
+@given(
+    product=st.sampled_from([ROD, SD, HSA, WIT]),
+    count=st.integers(1, 3),
+    spacing=st.floats(190, 500),
+    edges=st.dictionaries(st.sampled_from(["-x", "+x", "-y", "+y"]), st.floats(120, 500)),
+    thickness=st.floats(180, 500),
+    sustained=st.sampled_from([0, 1]),
+)
+def test_tension_that_a_chain_passes_without_a_word_holds_by_the_full_method(product, count, spacing, edges, **how):
+    how["anchors"] = row(count, spacing)
+    how["edges"] = {side: c + (how["anchors"][-1][0] if "x" in side else 0) for side, c in edges.items()}
+    how["loads"] = {"N": 0.99 * verdict(product, **how).tension_resistance / 1000}
+    found = verdict(product, **how)
+    if found.status == "pass" and all(finding.code != "method" for finding in found.findings):
+        assert verdict(product, method="approval", **how).utilisation <= 1
 
 
 @pytest.mark.parametrize("product", [ROD, SD, HSA, WIT])

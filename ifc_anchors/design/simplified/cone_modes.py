@@ -66,7 +66,13 @@ def cone_modes(batch: Batch, forces: Forces) -> Iterator[Trials]:
         yield sheet.trials("concrete-cone", "N_Ed", N_Ed, sheet.cone())
         if splits[rows].any():
             sheet = _GroupChain(batch, rows[splits[rows]], patterns)
-            yield sheet.trials("splitting", "N_Ed", N_Ed, sheet.splitting())
+            found = sheet.trials("splitting", "N_Ed", N_Ed, sheet.splitting())
+            if batch.en:
+                cause = (
+                    "splitting holds by the printed chain, but not if bond limits it, as in EN 1992-4's full method."
+                )
+                sheet.doubt(found, sheet.splitting_over_bond(), "method", cause)
+            yield found
         sheet = _GroupChain(batch, rows, patterns)
         yield sheet.trials("pry-out", "V_Ed", V_Ed, sheet.pry_out())
 
@@ -140,11 +146,22 @@ class _GroupChain(Chain):
         self.given("N", "n times that on the most loaded anchor", **{action: actions[self.rows]})
         resistance = self.multiply(f"{per_anchor}_group", "N", ["n", per_anchor])
         found = Trials(mode, self.source, self.rows, self[action], resistance, self)
-        doubtful = np.zeros(len(self.batch.owner), dtype=bool)
-        doubtful[self.rows] = (found.utilisation <= 1) & (found.utilisation * self._overrated > 1)
         cause = f"{mode} holds only as the simplified method has no factor for a narrow member or dense reinforcement."
-        self.batch.report(doubtful, "out-of-scope", cause)
+        self.doubt(found, self._overrated, "out-of-scope", cause)
         return found
+
+    def doubt(self, found: Trials, overrated: Value, code: str, cause: str) -> None:
+        """Report the cases that hold only because the chain is this many times the standard's resistance."""
+        doubtful = np.zeros(len(self.batch.owner), dtype=bool)
+        doubtful[self.rows] = (found.utilisation <= 1) & (found.utilisation * overrated > 1)
+        self.batch.report(doubtful, code, cause)
+
+    def splitting_over_bond(self) -> Value:
+        """The chain scales splitting like a cone, even where its basic value is the bond's."""
+        psi_c, psi0_sus = (self.batch.column(name)[self.rows] for name in ("psi_c", "psi0_sus"))
+        bond = self["N0_Rd_p"] * self["f_T"] * psi_c * eq.f_h_p(self["h_ef"], self["h_ef_typ"])
+        bond *= standard.psi_sus(psi0_sus, self.batch.alpha_sus[self.rows])
+        return self["N0_Rd_sp"] * self["f_b_N"] * self["f_hef"] / bond
 
     def _chain(self, symbol: str, factors: list[str]) -> str:
         self.multiply(symbol, "N", [*factors, *self.adjustments(dry_helps=True)])
