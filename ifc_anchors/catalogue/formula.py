@@ -26,6 +26,8 @@ _OPERATORS: dict[type, Callable[[float, float], Any]] = {
     ast.GtE: operator.ge,
 }
 _IMPLIED_PRODUCT = re.compile(r"(?<![\w.])(\d+(?:\.\d+)?)\s*(?!if\b|else\b|and\b)(?=[A-Za-z(])")
+# Readers differ on whether `h / 2 d` divides by d.
+_AMBIGUOUS = re.compile(rf"(?:/|\*\*)\s*{_IMPLIED_PRODUCT.pattern}")
 _SIGNS = str.maketrans({"^": "**", "·": "*", "×": "*", "−": "-", "≤": "<=", "≥": ">="})
 
 
@@ -39,10 +41,13 @@ class Formula:
 @lru_cache(maxsize=512)
 def parse_formula(text: str) -> Formula:
     names: set[str] = set()
+    plain = text.translate(_SIGNS).strip()
+    if _AMBIGUOUS.search(plain[:MAX_LENGTH]):
+        raise ValueError(f"{text[:60]!r} can be read in two ways; use brackets, or write the * out")
     try:
         if len(text) > MAX_LENGTH:
             raise SyntaxError
-        tree = ast.parse(_IMPLIED_PRODUCT.sub(r"\1*", text.translate(_SIGNS).strip()), mode="eval")
+        tree = ast.parse(_IMPLIED_PRODUCT.sub(r"\1*", plain), mode="eval")
         evaluate = _compile(tree.body, names)
     except (SyntaxError, ValueError, OverflowError):
         hint = "; in a list, put quotes around one that holds a comma" if text.count("(") != text.count(")") else ""

@@ -151,6 +151,8 @@ def _depth_of(rod: Rod, product: Product, size: float, t_h: float, listed: tuple
         return None
     if product.kind == "headed":
         depth = rod.head[2] if rod.head else rod.length - t_h
+    elif product.file.setting.h_nom is None:
+        depth = rod.length
     else:
         lengths = {product.embedded_length(size, h_ef): h_ef for h_ef in listed or product.depths(size)}
         reached = max((length for length in lengths if length <= rod.length + TOLERANCE), default=min(lengths))

@@ -12,12 +12,11 @@ from ifc_anchors.catalogue.library import Catalogue
 from ifc_anchors.catalogue.product import Product
 from ifc_anchors.catalogue.product_file import Bond, Curing, Section
 from ifc_anchors.catalogue.rows import NOT_DECISIVE, Cell, Row, rows_in
+from ifc_anchors.reports.display import plain
 
 Fact = tuple[str, str]
 
 _GAP = 2
-# A product file must not steer the terminal.
-_CONTROLS = dict.fromkeys([*range(32), *range(127, 160)], " ")
 
 
 def list_products(catalogue: Catalogue, console: Console) -> None:
@@ -184,4 +183,4 @@ def _facts(console: Console, facts: Iterable[Fact]) -> None:
 
 
 def _text(text: str, style: str = "") -> Text:
-    return Text(text.translate(_CONTROLS), style)
+    return Text(plain(text), style)

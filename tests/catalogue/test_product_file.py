@@ -42,6 +42,7 @@ WEDGE, MORTAR = "product.example.yaml", "product-bonded.example.yaml"
         (WEDGE, "[130, 150]", "[40, 150]", "setting.c_min_for_s: M10: this is less than s_min"),
         (WEDGE, "c_cr_N: 1.5 h_ef", "c_cr_N: 1.5 hef", "concrete.c_cr_N: 'hef' is not known here"),
         (WEDGE, "c_cr_N: 1.5 h_ef", "c_cr_N: h_ef / (d - 12)", "concrete.c_cr_N: M10: the formula"),
+        (WEDGE, "c_cr_N: 1.5 h_ef", "c_cr_N: 30 h_ef / 2 d", "can be read in two ways"),
         (WEDGE, "  cracked:   [9, [~, 16]]", "", "pull_out: 'cracked' is missing"),
         (WEDGE, "cracked: true", "cracked: false", "pull_out.cracked: there are figures for cracked concrete"),
         (MORTAR, '["max(h_ef + 30, 100)", h_ef + 2 d_0,', "[max(h_ef + 30, 100),", "put quotes around"),
