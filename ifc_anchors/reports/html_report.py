@@ -6,6 +6,7 @@ one is opened. Their calculations are kept as numbers, to be put into a form tha
 
 import base64
 import gzip
+import html
 import json
 import re
 from collections.abc import Sequence
@@ -58,6 +59,7 @@ def render(results: Results) -> bytes:
         lstrip_blocks=True,
     )
     environment.globals.update(display=display, anchor=_anchor, storey=storey_plans.storey_name)
+    environment.filters["cells"] = _cells
     verdicts = results.worst_first()
     sheets = _Sheets(environment)
     rest = verdicts[_PLAIN_SHEETS:]
@@ -93,13 +95,13 @@ class _Sheets:
 
     def bare(self, verdict: Verdict) -> tuple[str, list[tuple[int, list[str]]]]:
         """The sheet with a slot for each calculation, and each one's form and values."""
-        html = self._sheet.render(sheet=sheet(verdict), target=_anchor(verdict))
+        text = self._sheet.render(sheet=sheet(verdict), target=_anchor(verdict))
         calculations = map(formulas.terms_of, verdict.checks)
-        return html, [(self._form(terms), [formulas.value(term) for term in terms]) for terms in calculations]
+        return text, [(self._form(terms), [formulas.value(term) for term in terms]) for terms in calculations]
 
     def whole(self, verdict: Verdict) -> Markup:
-        html, calculations = self.bare(verdict)
-        return Markup(_filled(html, [_filled(self.forms[form], values) for form, values in calculations]))
+        text, calculations = self.bare(verdict)
+        return Markup(_filled(text, [_filled(self.forms[form], values) for form, values in calculations]))
 
     def _form(self, terms: Sequence[Term]) -> int:
         key = tuple([(symbol, value < 0, unit, formula, source) for symbol, value, unit, formula, source in terms])
@@ -108,6 +110,11 @@ class _Sheets:
             slots = [f"<@{i}>" for i in range(len(terms))]
             self.forms.append(self._steps.render(steps=formulas.steps(terms, slots, NOTATION)))
         return index
+
+
+def _cells(row: Sequence[str]) -> Markup:
+    """Escaped in one call: a large model has millions of cells. Plain text holds no tab."""
+    return Markup(html.escape("\t".join(row)).replace("\t", "<td>"))
 
 
 def _filled(form: str, values: Sequence[str]) -> str:

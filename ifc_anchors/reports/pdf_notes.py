@@ -12,7 +12,7 @@ from ifc_anchors.reports import display, formulas, front_matter
 from ifc_anchors.reports.sheet import sheet
 
 _MOST_SHEETS = 200
-"""A sheet has about five pages, and typst holds all pages in memory."""
+"""A sheet has about six pages, and typst holds all pages in memory."""
 _LONGEST_NAME = 300
 _LONG_WORD = re.compile(r"\S{25,}")
 _TYPESET = ("drawing", "symbol", "formula", "numbers", "result")
@@ -62,7 +62,8 @@ def render(results: Results) -> bytes:
     facts = [(label, _prepared(value), digest) for label, value, digest in front_matter.facts(results)]
     data = json.dumps({key: _prepared(value) for key, value in notes.items()} | {"facts": facts}, ensure_ascii=False)
     template = (files(__package__) / "templates" / "notes.typ").read_bytes()
-    pdf: bytes = typst.compile(template, sys_inputs={"notes": data})
+    # Tagging every piece of every formula would multiply the size of the file.
+    pdf: bytes = typst.compile(template, sys_inputs={"notes": data}, pdf_tags=False)
     return pdf
 
 

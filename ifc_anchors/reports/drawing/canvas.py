@@ -2,7 +2,9 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from html import escape
+from itertools import pairwise
 from math import cos, floor, hypot, log10, radians, sin
 from unicodedata import east_asian_width
 
@@ -50,7 +52,10 @@ class View:
         )
 
     def path(self, geometry: BaseGeometry) -> str:
-        return "".join(path_of([self(x, y) for x, y in line]) for line in _lines(geometry))
+        return "".join(map(path_of, self.lines(geometry)))
+
+    def lines(self, geometry: BaseGeometry) -> list[list[Point]]:
+        return [[self(x, y) for x, y in line] for line in _lines(geometry)]
 
 
 class Canvas:
@@ -59,6 +64,7 @@ class Canvas:
         self._shapes: list[str] = []
         self._texts: list[str] = []
         self._taken: list[Box] = []
+        self._outlines: list[tuple[Point, Point]] = []
 
     def svg(self, description: str) -> str:
         width, height = self.size
@@ -92,6 +98,9 @@ class Canvas:
     def reserve(self, box: Box) -> None:
         self._taken.append(box)
 
+    def avoid(self, lines: Iterable[Sequence[Point]]) -> None:
+        self._outlines += [segment for line in lines for segment in pairwise(line)]
+
     def is_free(self, box: Box) -> bool:
         left, top, right, bottom = box
         if left < 0 or top < 0 or right > self.size[0] or bottom > self.size[1]:
@@ -120,11 +129,13 @@ class Canvas:
     def label(self, point: Point, text: str, clearance: float, style: str = "") -> None:
         """Text in the first free place around a point, on a leader where that is not next to it."""
         width = text_width(text)
-        for ring in range(12):
+        # Close by, a place that no outline crosses is preferred.
+        for ring, fussy in ((0, True), (1, True), *((ring, False) for ring in range(12))):
             for dx, dy in _AROUND:
                 near = point[0] + dx * (clearance + 13 * ring), point[1] + dy * (clearance + 13 * ring)
                 centre = near[0] + round(dx) * (width / 2 + 0.5), near[1] + round(dy) * (FONT / 2 + 2)
-                if self.is_free(text_box(centre, text)):
+                box = box_around(centre, width, FONT + 2)
+                if self.is_free(box) and not (fussy and any(_crosses(line, box) for line in self._outlines)):
                     if ring:
                         self.line([point, near], FAINT)
                     self.text(centre, text, style=style)
@@ -140,13 +151,13 @@ class Canvas:
         self.path(path_of([at(stops[0]), at(stops[-1])]) + "".join(ticks), LINE)
         spans = sorted(zip(stops, stops[1:], labels, strict=False), key=lambda span: span[0] - span[1])
         for start, end, text in spans:
-            middle, aside = (start + end) / 2, (end - start + text_width(text)) / 2 + 4
+            middle, aside = (start + end) / 2, (end - start + text_width(text)) / 2 + 6
             places = [(middle, 11)]
             if end - start < text_width(text):
                 # An outer dimension that is too short for its figure has it beyond its end.
                 places[:0] = [(middle + aside, 0)] * (end == stops[-1]) + [(middle - aside, 0)] * (start == stops[0])
             places += [(middle, -11), (middle, 27), (middle, -27)]
-            place = next((p for p in places if self.is_free(text_box(at(*p), text, across))), None)
+            place = next((p for p in places if self.is_free(text_box(at(*p), f" {text} ", across))), None)
             if place is None:
                 self.label(at(middle), text, 20)
                 continue
@@ -169,6 +180,7 @@ def round_length(most: float) -> float:
     return max((step * power for step in (2, 5) if step * power <= most), default=power)
 
 
+@lru_cache(maxsize=4096)
 def text_width(text: str) -> float:
     """Enough for the fonts of the page and the PDF."""
     return FONT * sum(_advance(character) for character in text)
@@ -194,6 +206,15 @@ def corners(box: Box) -> list[Point]:
 
 def path_of(points: Sequence[Point]) -> str:
     return "M" + " ".join([f"{x:.1f} {y:.1f}" for x, y in points])
+
+
+def _crosses(segment: tuple[Point, Point], box: Box) -> bool:
+    (x, y), (u, v) = segment
+    left, top, right, bottom = box
+    if (x < left and u < left) or (x > right and u > right) or (y < top and v < top) or (y > bottom and v > bottom):
+        return False
+    sides = [(u - x) * (b - y) - (v - y) * (a - x) for a in (left, right) for b in (top, bottom)]
+    return min(sides) < 0 < max(sides)
 
 
 def _advance(character: str) -> float:

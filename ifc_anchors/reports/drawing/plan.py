@@ -63,6 +63,8 @@ class Plan:
         self.canvas, self.box, self.verdict = canvas, box, verdict
         self.layout = layout = verdict.fastening.layout
         self.legend: dict[str, str] = {}
+        self.abridged = False
+        """A chain has the outer anchors only, for want of room."""
         self.points = [(anchor.x, anchor.y) for anchor in layout.anchors]
         self.embedded = [(anchor.x, anchor.y) for anchor in layout.embedded]
         outline = layout.concrete.outline if layout.concrete else None
@@ -133,9 +135,11 @@ class Plan:
         return bounds_of(points, 0.08 * max(right - left, top - bottom))
 
     def _show(self, geometry: BaseGeometry | None, look: str, meaning: str = "") -> None:
-        if geometry is None or not (data := self.view.path(shapely.clip_by_rect(geometry, *self.window))):
+        if geometry is None or not (lines := self.view.lines(shapely.clip_by_rect(geometry, *self.window))):
             return
-        self.canvas.path(data, look)
+        self.canvas.path("".join(map(path_of, lines)), look)
+        if look in (style.EDGE, style.PLATE):
+            self.canvas.avoid(lines)
         if meaning:
             self.legend[meaning] = look
 
@@ -209,11 +213,14 @@ class Plan:
         for point in sorted((point[axis], point[1 - axis]) for point in self.points):
             if not stops or point[0] - stops[-1][0] > _SAME:
                 stops.append(point)
-        if len(stops) > _MOST_STOPS:
-            stops = [stops[0], stops[-1]]
-        first, last = self._edge_beyond(axis, stops[0][0], -1), self._edge_beyond(axis, stops[-1][0], 1)
-        distances = [abs(edge[0] - stop[0]) for edge, stop in ((first, stops[0]), (last, stops[-1])) if edge]
-        stops = [stop for stop in (first, *stops, last) if stop]
+        if len(stops) > _MOST_STOPS or any((b[0] - a[0]) * self.view.scale < 7 for a, b in pairwise(stops)):
+            stops, self.abridged = [stops[0], stops[-1]], True
+        distances = []
+        for sign, outermost in ((-1, min), (1, max)) if self.embedded else ():
+            coordinate = outermost(point[axis] for point in self.embedded)
+            if edge := self._edge_beyond(axis, coordinate, sign):
+                stops = sorted([*stops, edge])
+                distances.append(abs(edge[0] - coordinate))
         if len(stops) < 2:
             return []
         labels = [display.mm(end[0] - start[0]) for start, end in pairwise(stops)]
@@ -256,7 +263,7 @@ class Plan:
         pairs = [(a, b) for i, a in enumerate(self.points) for b in self.points[:i]]
         if pairs:
             a, b = min(pairs, key=lambda pair: dist(*pair))
-            if min(abs(a[0] - b[0]), abs(a[1] - b[1])) > _SAME or len(self.points) > _MOST_STOPS:
+            if min(abs(a[0] - b[0]), abs(a[1] - b[1])) > _SAME or self.abridged:
                 lines[f"s {display.mm(dist(a, b))}"] = a, b
         for text, (start, end) in lines.items():
             middle = self.view((start[0] + end[0]) / 2, (start[1] + end[1]) / 2)
@@ -265,7 +272,8 @@ class Plan:
                     self.canvas.arrow(middle, tip)
                 else:
                     self.canvas.line([middle, tip])
-            self.canvas.label(middle, text, 3)
+            self.canvas.avoid([[self.view(*start), self.view(*end)]])
+            self.canvas.label(middle, text, 4)
 
     def _shear(self) -> list[tuple[Point, str]]:
         """An arrow along the shear of the governing case."""

@@ -9,6 +9,7 @@
 #let status(word) = text(fill: tones.at(word), weight: "bold", word)
 #let faint(body) = text(size: 8pt, fill: quiet, weight: "regular", body)
 #let maths(source) = eval(source, mode: "math")
+#let narrow(name) = name.replace(regex("\\S{13,}"), word => word.text.clusters().chunks(6).map(array.join).join("\u{200b}"))
 #let listing(columns, head: (), right: (), marked: -1, rows) = table(
   columns: columns,
   stroke: (_, y) => (bottom: if y == 0 and head.len() > 0 { 0.6pt + quiet } else { rule }),
@@ -16,7 +17,11 @@
   align: (x, _) => if x in right { end } else { start },
   fill: (_, y) => if marked >= 0 and y == marked + 1 { wash },
   ..if head.len() > 0 { (table.header(..head.map(faint)),) },
-  ..rows.flatten(),
+  // A row stays on one page, unless it might not fit one.
+  ..rows.map(row => {
+    let long = row.any(cell => type(cell) == str and cell.len() > 250)
+    row.map(cell => table.cell(breakable: long, cell))
+  }).flatten(),
 )
 
 #set document(title: notes.title + ": verification of fastenings", author: "ifc-anchors")
@@ -33,7 +38,6 @@
 )
 #show heading.where(level: 1): set text(size: 13pt)
 #show heading.where(level: 2): set text(size: 10.5pt)
-#set table.cell(breakable: false)
 
 #text(size: 11pt, fill: quiet)[Verification of fastenings in concrete]
 #v(-4pt)
@@ -164,11 +168,11 @@
     == Checks
     #set text(size: 8.5pt)
     #listing(
-      (2.6fr, 1.1fr, auto, auto, auto, auto, 2.4fr),
+      (2.2fr, 1.5fr, auto, auto, auto, auto, 2.2fr),
       head: ("Failure mode", "Case", "Action kN", "Resistance kN", "Utilisation", "Result", "Clause"),
       right: (2, 3, 4),
       marked: sheet.checks.position(check => check.governs),
-      sheet.checks.map(c => (c.title, c.case, c.action, c.resistance, c.utilisation, status(c.status), faint(c.clause))),
+      sheet.checks.map(c => (c.title, narrow(c.case), c.action, c.resistance, c.utilisation, status(c.status), faint(c.clause))),
     )
   ]
   for part in sheet.tables {
@@ -181,7 +185,7 @@
       head: part.head,
       right: if figures { range(1, count) } else { () },
       marked: part.marked,
-      part.rows,
+      if figures { part.rows.map(((first, ..rest)) => (narrow(first), ..rest)) } else { part.rows },
     )
   }
   if sheet.checks.len() > 0 {
