@@ -5,6 +5,9 @@ from pathlib import Path
 
 from ifc_anchors._run import Options, Plan, Progress, Run
 from ifc_anchors.catalogue.errors import InputError
+from ifc_anchors.design.described import changed
+from ifc_anchors.design.remedies.change import Remeasure
+from ifc_anchors.design.result import Verdict
 from ifc_anchors.project.design_file import load_design
 
 
@@ -16,6 +19,11 @@ class DesignChecker(Run):
 
     def steps(self) -> Iterator[Progress]:
         yield from self._verify(range(len(self._fastenings)))
+        yield from self._suggest_all()
+
+    def _remeasure(self, verdict: Verdict) -> Remeasure:
+        # A design file describes one member, so it has no joint to be monolithic across.
+        return lambda *, monolithic, **changes: changed(verdict.fastening.layout, **changes)
 
     def _plan_models(self, path: Path) -> Plan:
         raise InputError(path, "", "a design file has no model to write property sets to; use `check` for that")

@@ -13,6 +13,7 @@ from ifc_anchors._statements import Statements, load_sets
 from ifc_anchors.catalogue.errors import InputError
 from ifc_anchors.design.fastening import Fastening, Loads
 from ifc_anchors.design.findings import Finding
+from ifc_anchors.design.remedies.change import Remeasure
 from ifc_anchors.design.result import InputFile, Verdict
 from ifc_anchors.ifc.facts import facts
 from ifc_anchors.ifc.model import Element, IfcFile, Model
@@ -29,11 +30,16 @@ Source = str | os.PathLike[str] | IfcFile
 
 
 class ModelChecker(Run):
-    """Sources are paths or open IfcOpenShell files. The models are opened by the first step."""
+    """Sources are paths or open IfcOpenShell files. The models are opened by the first step.
 
-    def __init__(self, sources: Sequence[Source], options: Options) -> None:
+    `saved_as` is where the first model was loaded from, if it is passed in open.
+    """
+
+    def __init__(self, sources: Sequence[Source], options: Options, saved_as: Path | None = None) -> None:
         self._sources = sources
         self._paths = [Path(source) if isinstance(source, str | os.PathLike) else None for source in sources]
+        if saved_as is not None:
+            self._paths[0] = saved_as
         _require_distinct(self._paths)
         first = self._paths[0]
         super().__init__(options, options.config or _config_beside(first), first.stem if first else "")
@@ -56,6 +62,7 @@ class ModelChecker(Run):
         self._verdicts = {}
         sites = self._sites.values()
         yield from self._verify([i for i, site in enumerate(sites) if only is None or _involves(site, only)])
+        yield from self._suggest_all()
 
     def survey(self) -> Iterator[Progress]:
         """The steps that find and measure the fastenings, and read their settings."""
@@ -78,6 +85,11 @@ class ModelChecker(Run):
         """These elements were moved, edited, added or deleted. Returns the verdicts that were made anew."""
         for model in self.models:
             facts(model).forget()
+        # Any change can spoil a remedy.
+        self._verdicts = {
+            id: replace(verdict, remedies=(), advice=()) if verdict.remedies or verdict.advice else verdict
+            for id, verdict in self._verdicts.items()
+        }
         self._statements.refresh(list(self._elements(global_ids)))
         self._scene.refresh(global_ids)
         before = {fastening.layout.id: fastening for fastening in self._fastenings}
@@ -110,6 +122,9 @@ class ModelChecker(Run):
     def write_properties(self, model: Model | None = None) -> None:
         """Put `AnchorCheck` into the open model itself; by default, the first."""
         write_checks(model or self.models[0], self._checked(), partial=self._partial)
+
+    def _remeasure(self, verdict: Verdict) -> Remeasure:
+        return partial(self._scene.measure, self._sites[verdict.fastening.layout.id])
 
     def _measure(self, site: Site) -> Fastening:
         stated = resolve(self._statements.chains(site), self.catalogue)
@@ -164,7 +179,10 @@ class ModelChecker(Run):
         return checked_copy(self.models[index], self._checked(), zipped=zipped)
 
     def _inputs(self) -> tuple[InputFile, ...]:
-        models = (InputFile("model", m.path.name if m.path else m.name, m.sha256) for m in self.models)
+        models = (
+            InputFile("model", path.name if path else m.name, m.sha256)
+            for m, path in zip(self.models, self._paths, strict=False)
+        )
         return (*models, *super()._inputs())
 
     def _warnings(self) -> tuple[str, ...]:

@@ -15,6 +15,8 @@ from ifc_anchors.catalogue.errors import InputError
 from ifc_anchors.design.fastening import Fastening
 from ifc_anchors.design.findings import CODES
 from ifc_anchors.design.neighbours import Neighbourhood
+from ifc_anchors.design.remedies.change import Remeasure
+from ifc_anchors.design.remedies.search import with_remedies
 from ifc_anchors.design.result import InputFile, Results, Verdict
 from ifc_anchors.design.verify import verify_some
 from ifc_anchors.project.project_file import load_project
@@ -91,6 +93,15 @@ class Run(ABC):
             version=__version__,
         )
 
+    def suggest(self, id: str) -> Verdict:
+        """Add remedies to a fastening's verdict, if it fails."""
+        verdict = self._verdicts[id]
+        self._verdicts[id] = with_remedies(verdict, self._neighbourhood, self.catalogue, self._remeasure(verdict))
+        return self._verdicts[id]
+
+    @abstractmethod
+    def _remeasure(self, verdict: Verdict) -> Remeasure: ...
+
     def plan(self, paths: Sequence[Path]) -> Plan:
         """Refuse outputs that cannot be written. Call it before the work, and `write` after."""
         plan: Plan = {}
@@ -141,3 +152,10 @@ class Run(ABC):
             yield Progress("Verifying", start, len(indices))
             for verdict in verify_some(indices[start : start + _BATCH], self._neighbourhood):
                 self._verdicts[verdict.fastening.layout.id] = verdict
+
+    def _suggest_all(self) -> Iterator[Progress]:
+        if self.options.suggest:
+            failing = [id for id, verdict in self._verdicts.items() if verdict.status == "fail"]
+            for done, id in enumerate(failing):
+                yield Progress("Finding remedies", done, len(failing))
+                self.suggest(id)

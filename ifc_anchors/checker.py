@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from ifc_anchors._design_run import DesignChecker
 from ifc_anchors._run import Options, Progress, Run
+from ifc_anchors.catalogue.concrete import CLASSES as CONCRETE_CLASSES
 from ifc_anchors.catalogue.errors import InputError
 from ifc_anchors.catalogue.library import Catalogue, load_catalogue
 from ifc_anchors.catalogue.product import Product
@@ -12,6 +13,7 @@ from ifc_anchors.design.layout import Layout
 from ifc_anchors.design.result import Check, Remedy, Results, Verdict
 from ifc_anchors.design.settings import Settings
 from ifc_anchors.project.project_file import load_project
+from ifc_anchors.reports import display
 
 if TYPE_CHECKING:
     from ifc_anchors._model_run import ModelChecker
@@ -20,6 +22,7 @@ if TYPE_CHECKING:
     from ifc_anchors.ifc.site import Site
 
 __all__ = [
+    "CONCRETE_CLASSES",
     "Catalogue",
     "Check",
     "DesignChecker",
@@ -36,6 +39,7 @@ __all__ = [
     "Site",
     "Starter",
     "Verdict",
+    "display",
     "load_catalogue",
     "load_project",
     "set_design",

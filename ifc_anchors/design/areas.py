@@ -9,7 +9,7 @@ from shapely.geometry.base import BaseGeometry
 
 from ifc_anchors.design.boundary import Side
 from ifc_anchors.design.layout import TOLERANCE
-from ifc_anchors.design.plane import IN_LINE, PARALLEL, Point, distinct, nearer, square
+from ifc_anchors.design.plane import IN_LINE, PARALLEL, Point, distinct, nearer, polygons_of, square
 from ifc_anchors.design.sharing import Rival, Sharing
 from ifc_anchors.design.subject import Reach, Subject
 
@@ -20,6 +20,8 @@ _OPEN: Walls = (-inf, inf, -inf, inf)
 _MOST_TURNS = 4
 _CURVE_STEP = radians(15)
 _NOISE = 1e-6
+_GRID = 2.0**-20
+"""Squares have sides that all but coincide. Without snapping to a grid, GEOS now and then drops a whole piece."""
 
 
 @dataclass(slots=True, eq=False)
@@ -47,11 +49,11 @@ class View:
         if c_cr not in self._regions:
             self._regions[c_cr] = list(self._each_region(c_cr))
         regions, anchors = self._regions[c_cr], self.subject.anchors
-        region = shapely.union_all([regions[i] for i in members]) if len(members) > 1 else regions[members[0]]
+        region = _union([regions[i] for i in members])
         if not alone:
             return region
         centre = anchors[members[0]]
-        return region.intersection(_polygon(nearer(square(centre, c_cr, self.cos, self.sin), centre, anchors)))
+        return _common(region, _polygon(nearer(square(centre, 2 * c_cr, 1.0, 0.0), centre, anchors)))
 
     def _each_region(self, c_cr: float) -> Iterator[BaseGeometry]:
         kept_by_rivals = [self._kept_by(rival) for rival in self.rivals]
@@ -59,7 +61,7 @@ class View:
             region: BaseGeometry = _polygon(square(anchor, c_cr, self.cos, self.sin))
             shadows = [_polygon(shadow) for side in self.sides if (shadow := _shadow(side, anchor, c_cr))]
             if lost := shadows + kept_by_rivals:
-                region = region.difference(shapely.union_all(lost) if len(lost) > 1 else lost[0])
+                region = polygons_of(region.difference(_union(lost), grid_size=_GRID))
             yield region
 
     def squares_of(self, rival: Rival) -> Iterator[list[Point]]:
@@ -68,10 +70,10 @@ class View:
         return (square(anchor, rival.subject.c_cr[self.reach], *turn) for anchor in rival.anchors)
 
     def _kept_by(self, rival: Rival) -> BaseGeometry:
-        area = shapely.union_all([_polygon(corners) for corners in self.squares_of(rival)])
+        area = _union([_polygon(corners) for corners in self.squares_of(rival)])
         everywhere = square((0.0, 0.0), 2 * self.subject.influence, 1.0, 0.0)
         cells = [_polygon(nearer(everywhere, anchor, self.subject.anchors)) for anchor in rival.anchors]
-        return area.intersection(shapely.union_all(cells))
+        return _common(area, _union(cells))
 
 
 def views(subject: Subject, sharing: Sharing, reach: Reach) -> list[View]:
@@ -182,6 +184,14 @@ def _shadow(side: Side, anchor: Point, c_cr: float) -> list[Point]:
     if 0 < along < side.length:
         rays.insert(1, (side.ux, side.uy))
     return ends + [(x + far * dx / hypot(dx, dy), y + far * dy / hypot(dx, dy)) for dx, dy in rays]
+
+
+def _union(shapes: Sequence[BaseGeometry]) -> BaseGeometry:
+    return polygons_of(shapely.union_all(shapes, grid_size=_GRID)) if len(shapes) > 1 else shapes[0]
+
+
+def _common(first: BaseGeometry, second: BaseGeometry) -> BaseGeometry:
+    return polygons_of(first.intersection(second, grid_size=_GRID))
 
 
 def _polygon(corners: Sequence[Point]) -> BaseGeometry:

@@ -58,8 +58,8 @@ def _axial(batch: Batch) -> tuple[Value, Value]:
     N_Ed, _, _, M_x, M_y, _ = batch.loads.T
     load = np.stack([N_Ed, -M_y, M_x], axis=1)
     N, carried = _anchors_alone(batch, load)
-    noise = _NEGLIGIBLE * np.abs(N).max(axis=1, keepdims=True)
-    N[np.abs(N) < noise] = 0
+    size = np.maximum(np.hypot(batch.x, batch.y).max(axis=1), 1)
+    N[np.abs(N) < _NEGLIGIBLE * (np.abs(N_Ed) + np.hypot(M_x, M_y) / size)[:, None]] = 0
     C = np.zeros_like(load)
     pressed = (N < 0).any(axis=1)
     if batch.subject.stands_off:

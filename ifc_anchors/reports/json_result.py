@@ -84,7 +84,7 @@ def _check(check: Check) -> CheckResult:
 
 def _remedy(remedy: Remedy) -> RemedyResult:
     result: RemedyResult = {
-        "description": remedy.description,
+        "description": remedy.description + (" It is not checked for load." if remedy.utilisation is None else ""),
         "utilisation": _number(remedy.utilisation),
         "needs_model_change": remedy.needs_model_change,
     }
