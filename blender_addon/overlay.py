@@ -1,0 +1,100 @@
+"""Draws the active fastening's figure in the viewport, in front of everything."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from itertools import pairwise
+
+import blf
+import bpy
+import gpu
+import numpy as np
+from bpy_extras.view3d_utils import location_3d_to_region_2d
+from gpu_extras.batch import batch_for_shader
+from mathutils import Vector
+
+from . import library, state
+from .colours import COLOURS, Colour
+from .figure import Figure, figure_of
+from .kinds import Points
+
+_INK = (0.05, 0.25, 0.85, 1.0)
+_PAPER = (1.0, 1.0, 1.0, 1.0)
+_handlers: list[object] = []
+_figure = lru_cache(maxsize=1)(figure_of)
+
+
+def _shown() -> tuple[Figure, Colour, str] | None:
+    """The figure, its colour and its caption."""
+    session, context = state.session, bpy.context
+    if session is None or not (context.window_manager.ifc_anchors.overlay and context.space_data.overlay.show_overlays):
+        return None
+    verdict = session.verdicts.get(session.active)
+    if verdict is None or (figure := _figure(verdict)) is None:
+        return None
+    if session.stale:
+        return figure, COLOURS["stale"], "out of date"
+    ratio = "" if verdict.utilisation is None else f"  {library.display.ratio(verdict.utilisation)}"
+    return figure, COLOURS[verdict.status], f"{verdict.status}{ratio}"
+
+
+def _draw_shapes() -> None:
+    if (shown := _shown()) is None:
+        return
+    figure, colour, _ = shown
+    gpu.state.blend_set("ALPHA")
+    _fill([corner for triangle in figure.cone_triangles for corner in triangle], (*colour[:3], 0.16))
+    _stroke([end for ring in figure.cone_outline for side in pairwise(ring) for end in side], colour)
+    _stroke([end for line, _ in figure.edge_distances for end in line], _INK)
+    gpu.state.blend_set("NONE")
+
+
+def _draw_text() -> None:
+    if (shown := _shown()) is None:
+        return
+    figure, colour, caption = shown
+    for line, measure in figure.edge_distances:
+        _label(line[1], measure, _INK)
+    _label(figure.centre, caption, colour)
+
+
+def _fill(corners: list[Points], colour: Colour) -> None:
+    if corners:
+        shader = gpu.shader.from_builtin("UNIFORM_COLOR")
+        shader.uniform_float("color", colour)
+        batch_for_shader(shader, "TRIS", {"pos": np.array(corners).tolist()}).draw(shader)
+
+
+def _stroke(ends: list[Points], colour: Colour) -> None:
+    if ends:
+        shader = gpu.shader.from_builtin("POLYLINE_UNIFORM_COLOR")
+        shader.uniform_float("viewportSize", gpu.state.viewport_get()[2:])
+        shader.uniform_float("lineWidth", 2.5 * bpy.context.preferences.system.ui_scale)
+        shader.uniform_float("color", colour)
+        batch_for_shader(shader, "LINES", {"pos": np.array(ends).tolist()}).draw(shader)
+
+
+def _label(point: Points, text: str, colour: Colour) -> None:
+    context = bpy.context
+    centre = location_3d_to_region_2d(context.region, context.region_data, Vector(point))
+    if centre is None:
+        return
+    size = 13 * context.preferences.system.ui_scale
+    blf.size(0, size)
+    half = blf.dimensions(0, text)[0] / 2
+    corners = np.array([(-1, -1), (1, -1), (1, 1), (-1, -1), (1, 1), (-1, 1)]) * (half + 0.4 * size, 0.75 * size)
+    _fill(list(corners + np.array(centre)), colour)
+    blf.color(0, *_PAPER)
+    blf.position(0, round(centre.x - half), round(centre.y - 0.35 * size), 0)
+    blf.draw(0, text)
+
+
+def register() -> None:
+    for draw, stage in ((_draw_shapes, "POST_VIEW"), (_draw_text, "POST_PIXEL")):
+        _handlers.append(bpy.types.SpaceView3D.draw_handler_add(draw, (), "WINDOW", stage))
+
+
+def unregister() -> None:
+    while _handlers:
+        bpy.types.SpaceView3D.draw_handler_remove(_handlers.pop(), "WINDOW")
+    _figure.cache_clear()

@@ -1,0 +1,89 @@
+"""Keeps the panel's active fastening and the viewport's selection together."""
+
+from collections.abc import Iterator
+
+import bpy
+import numpy as np
+from mathutils import Vector
+
+from . import state
+from .figure import in_scene
+from .kinds import Context, Object
+from .session import Session
+from .watch import global_id_of
+
+_followed = ""
+
+
+class IFC_ANCHORS_OT_select(bpy.types.Operator):
+    bl_idname = "ifc_anchors.select"
+    bl_label = "Select Fastening"
+    bl_description = "Select the plate with all its anchors, so that they move together, and frame them"
+
+    def execute(self, context: Context) -> set[str]:
+        if state.session is None:
+            return {"CANCELLED"}
+        show(context, state.session, state.session.active)
+        return {"FINISHED"}
+
+
+def selected(context: Context) -> list[str]:
+    return [each for each in map(global_id_of, context.view_layer.objects.selected) if each]
+
+
+def show(context: Context, session: Session, id: str) -> None:
+    """Make the fastening the active one, select it and frame it."""
+    if id not in session.verdicts:
+        return
+    session.active = id
+    objects = [obj for obj in map(session.watch.object_of, session.parts[id].steel) if obj is not None]
+    if context.mode == "OBJECT":
+        layer = context.view_layer.objects
+        for obj in list(layer.selected):
+            obj.select_set(False)
+        shown = [obj for obj in objects if obj.visible_get()]
+        for obj in shown:
+            obj.select_set(True)
+        layer.active = shown[0] if shown else None
+    _frame(context, session, objects)
+
+
+def follow(context: Context, session: Session) -> None:
+    """Show the fastening whose plate or anchor has just become the active object."""
+    global _followed
+    obj = context.view_layer.objects.active
+    global_id = global_id_of(obj) if obj and obj.select_get() else ""
+    ids = session.owners.get(global_id, [])
+    if ids and session.active not in ids and (global_id != _followed or session.active not in session.verdicts):
+        session.active = ids[0]
+    _followed = global_id
+
+
+def viewports(context: Context) -> Iterator[Object]:
+    areas = (area for window in context.window_manager.windows for area in window.screen.areas)
+    return (area for area in areas if area.type == "VIEW_3D")
+
+
+def _frame(context: Context, session: Session, objects: list[Object]) -> None:
+    layout = session.verdicts[session.active].fastening.layout
+    if layout.concrete is None and objects:
+        points = np.array([obj.matrix_world @ Vector(corner) for obj in objects for corner in obj.bound_box])
+    else:
+        points = in_scene(layout, [(anchor.x, anchor.y) for anchor in layout.anchors] or [(0, 0)])
+    low, high = points.min(axis=0), points.max(axis=0)
+    origin, out = in_scene(layout, [(0, 0)]), in_scene(layout, [(0, 0)], height=1000)
+    normal = Vector((out - origin)[0])
+    for area in viewports(context):
+        view = area.spaces.active.region_3d
+        if view.view_perspective == "CAMERA":
+            view.view_perspective = "PERSP"
+        view.view_location = (low + high) / 2
+        view.view_distance = 1.5 + 2.5 * float(np.linalg.norm(high - low))
+        # From behind its face, a fastening is hidden by its own concrete.
+        if (towards := view.view_rotation @ Vector((0, 0, 1))).dot(normal) < 0.3:
+            along = towards - normal * towards.dot(normal)
+            view.view_rotation = (normal + 0.8 * along).to_track_quat("Z", "Y")
+        area.tag_redraw()
+
+
+register, unregister = bpy.utils.register_classes_factory((IFC_ANCHORS_OT_select,))

@@ -1,0 +1,136 @@
+import numpy as np
+import pytest
+
+from samples.builder.solids import at
+from tests.blender.yard import write_yard
+
+
+def listed(blender):
+    text = blender.panel_text().partition("[Input Files]")[0]
+    return sorted((name for name in ("Edge", "Idle", "Middle") if name in text), key=text.index)
+
+
+def painted(blender, name):
+    (colour,) = {tuple(obj.color) for obj in blender.steel(name)}
+    colours = blender.module("colours").COLOURS
+    return next((status for status, known in colours.items() if np.allclose(known, colour)), None)
+
+
+def viewport(blender):
+    import bpy
+
+    return next(blender.module("selection").viewports(bpy.context)).spaces.active
+
+
+def test_the_list_and_its_filter(yard):
+    assert listed(yard) == ["Edge", "Idle", "Middle"]
+    assert "1 fail 1 incomplete 1 pass" in yard.panel_text()
+    yard.view.show_incomplete = False
+    assert listed(yard) == ["Edge", "Middle"]
+    yard.view.search = "mID"
+    assert listed(yard) == ["Middle"]
+    yard.view.search = "ground edge-distance"
+    assert listed(yard) == ["Edge"]
+
+
+def test_a_click_selects_and_frames_and_a_selection_is_shown(yard):
+    import bpy
+
+    yard.click("Idle")
+    assert set(bpy.context.selected_objects) == set(yard.steel("Idle"))
+    assert tuple(viewport(yard).region_3d.view_location) == pytest.approx((3, 0.6, 0), abs=1e-4)
+    assert "[Fastening] Idle: incomplete" in yard.panel_text()
+    for obj in (yard.anchors("Middle")[2], yard.object("IfcSlab", "Slab")):
+        yard.select(obj)
+        assert "[Fastening] Middle: pass" in yard.panel_text()
+        assert yard.view.row == 2
+    yard.select(yard.object("IfcPlate", "Edge"))
+    yard.run("select")
+    assert set(bpy.context.selected_objects) == set(yard.steel("Edge"))
+
+
+def test_a_fastening_under_a_slab_is_framed_from_below(blender, building):
+    from mathutils import Vector
+
+    blender.open(building)
+    blender.run("check")
+    blender.click("Hanger 1")
+    assert (viewport(blender).region_3d.view_rotation @ Vector((0, 0, 1))).z < -0.5
+
+
+def test_measurements_findings_and_a_bar_for_each_mode(yard):
+    yard.click("Edge")
+    assert all(finding.message in yard.panel_text() for finding in yard.verdict("Edge").findings)
+    yard.click("Middle")
+    text = yard.panel_text()
+    for fact in ("4 × Ø16, HIT-V 5.8", "length 125 mm", "Edge distance 900 mm", "Spacing 200 mm", "Thickness 300 mm"):
+        assert fact in text
+    # 5 kN on four M16 of grade 5.8, each 157 mm² × 500 MPa / 1.5 = 52 kN.
+    assert "Steel tension 0.02" in text
+    assert "Concrete cone 0." in text
+    assert "N=5" in text
+
+
+def test_colours_follow_the_verdicts_and_are_restored(yard):
+    own = (0.25, 0.5, 0.75, 1)
+    for obj in yard.steel("Edge"):
+        obj.color = own
+    shading = viewport(yard).shading.color_type
+    yard.view.coloured = True
+    yard.wait()
+    assert [painted(yard, name) for name in ("Edge", "Idle", "Middle")] == ["fail", "incomplete", "pass"]
+    assert viewport(yard).shading.color_type == "OBJECT"
+    yard.move(yard.steel("Edge"), x=300)
+    assert painted(yard, "Edge") == "pass"
+    yard.move(yard.steel("Edge"), x=-300)
+    yard.move(yard.steel("Idle"), x=10)
+    yard.undo()
+    yard.undo()
+    assert painted(yard, "Edge") == "pass"
+    yard.view.live = False
+    yard.move(yard.steel("Edge"), x=-300)
+    assert painted(yard, "Edge") == "stale"
+    yard.view.coloured = False
+    yard.wait()
+    yard.undo()
+    assert {tuple(obj.color) for obj in yard.steel("Edge")} == {own}
+    assert viewport(yard).shading.color_type == shading
+
+
+def test_a_saved_blend_file_has_no_verdict_colours(yard, tmp_path):
+    import bpy
+
+    yard.view.coloured = True
+    yard.wait()
+    bpy.ops.wm.save_as_mainfile(filepath=str(tmp_path / "yard.blend"), copy=True)
+    yard.wait()
+    assert painted(yard, "Middle") == "pass"
+    with bpy.data.libraries.load(str(tmp_path / "yard.blend")) as (_, wanted):
+        wanted.objects = ["IfcPlate/Middle"]
+    assert tuple(wanted.objects[0].color) == (1, 1, 1, 1)
+
+
+@pytest.mark.parametrize(
+    "site", [None, at(512_345_678, 5_412_345_678, 250_000, along=(0.6, 0.8, 0))], ids=["near", "false origin"]
+)
+def test_the_overlay_lies_on_the_concrete_and_a_move_is_measured(blender, tmp_path, site):
+    blender.open(write_yard(tmp_path, site=site))
+    blender.run("check")
+    plate = np.array(blender.object("IfcPlate", "Edge").matrix_world)
+    assert np.linalg.norm(plate[:3, 3]) < 1000
+
+    def on_plate(points):
+        return (points - plate[:3, 3]) @ plate[:3, :3] * 1000
+
+    figure = blender.module("figure").figure_of(blender.verdict("Edge"))
+    line, measure = figure.edge_distances[0]
+    assert measure == "50"
+    assert abs(on_plate(line)) == pytest.approx(np.array([(100, 100, 0), (150, 100, 0)]), abs=0.05)
+    # The cone reaches 1.5 h_ef = 187.5 mm beyond the anchors, but for the edge.
+    (ring,) = map(on_plate, figure.cone_outline)
+    assert (*ring.min(axis=0), *ring.max(axis=0)) == pytest.approx((-150, -287.5, 0, 287.5, 287.5, 0), abs=0.05)
+    area = sum(np.linalg.norm(np.cross(b - a, c - a)) / 2 for a, b, c in map(on_plate, figure.cone_triangles))
+    assert area == pytest.approx(437.5 * 575, rel=1e-4)
+
+    blender.move(blender.steel("Edge"), *(plate[:2, 0] * 200))
+    assert blender.edge_distance("Edge") == pytest.approx(250, abs=0.05)
