@@ -3,6 +3,7 @@
 import codecs
 import difflib
 import os
+import re
 import stat
 import typing
 from collections.abc import Iterable, Iterator, Mapping
@@ -26,6 +27,9 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+_FOREIGN_RUN = re.compile(r"[^\0-\x7f\xa0]{3,}")
+_WESTERN = frozenset("äöüßÄÖÜéèêëàâçñíóúáãõåæøÅÆØÉîïôûù°²·×–—„“”‘’«»…€")
 
 Model = TypeVar("Model", bound=BaseModel)
 
@@ -83,7 +87,7 @@ def decode(data: bytes, file: str | os.PathLike[str], code_page: str = FALLBACK_
     """The text, without byte-order marks and with every line ending a plain newline."""
     encoding = encoding_of(data)
     try:
-        text = data.decode(encoding) if encoding else data.decode(code_page, errors="replace")
+        text = data.decode(encoding) if encoding else _from_code_page(data, code_page)
     except UnicodeDecodeError as error:
         raise InputError(file, f"byte {error.start}", f"the {encoding} text is damaged or cut off") from None
     if "\0" in text:
@@ -92,12 +96,27 @@ def decode(data: bytes, file: str | os.PathLike[str], code_page: str = FALLBACK_
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def read_text(path: str | os.PathLike[str]) -> str:
-    return decode(read_bytes(path), path)
+def _from_code_page(data: bytes, code_page: str) -> str:
+    mixed = data.decode("utf-8", "surrogateescape")
+    strays = len(_STRAY_BYTE.findall(mixed))
+    if code_page == FALLBACK_ENCODING and len(mixed) - len(mixed.encode("ascii", "ignore")) > 3 * strays:
+        # UTF-8 into which an older editor has put a character or two.
+        return _STRAY_BYTE.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode(code_page, "replace"), mixed)
+    return data.decode(code_page, "replace")
+
+
+def is_garbled(text: str) -> bool:
+    """Whether text that was read in the Western code page is plainly in another."""
+    return "\ufffd" in text or any(not _WESTERN.issuperset(run) for run in _FOREIGN_RUN.findall(text))
 
 
 def read_tree(path: str | os.PathLike[str]) -> Tree:
-    return parse(read_text(path), os.fspath(path))
+    data = read_bytes(path)
+    text = decode(data, path)
+    for number, line in enumerate(text.split("\n") if encoding_of(data) is None else (), 1):
+        if is_garbled(re.split(r"(?:^|\s)#", line)[0]):
+            raise InputError(path, f"line {number}", "the text is in an unknown code page; save the file as UTF-8")
+    return parse(text, os.fspath(path))
 
 
 def load_document(path: str | os.PathLike[str], model: type[Model]) -> Model:

@@ -25,8 +25,6 @@ _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _NUMBER = re.compile(r"[-+]?(?:[0-9]{1,100}\.?[0-9]{0,100}|\.[0-9]{1,100})(?:[eE][-+]?[0-9]{1,3})?")
 _NULLS = frozenset({"", "~", "null", "Null", "NULL"})
 _PLAIN_TAGS = frozenset({None, "!"} | {f"tag:yaml.org,2002:{tag}" for tag in ("str", "int", "float", "map", "seq")})
-# Text pasted from a web page or a word processor has no-break spaces where YAML needs plain ones.
-_PASTED_SPACES = re.compile(r"(?m)^[ \xa0-]+|(?<=[:,])\xa0+")
 _TOO_DEEP = f"values are nested more than {MAX_DEPTH} levels deep"
 
 
@@ -73,10 +71,10 @@ class Tree:
 
 
 def parse(text: str, file: str) -> Tree:
+    # Text pasted from a web page or a word processor has no-break spaces where plain ones were meant.
+    text = text.replace("\xa0", " ")
     if file.lower().endswith(".json") and text.strip():
         return Tree(file, text, _parse_json(text, file))
-    if "\xa0" in text:
-        text = _PASTED_SPACES.sub(lambda match: match[0].replace("\xa0", " "), text)
     try:
         return Tree(file, text, _Builder(text, file).document())
     except yaml.MarkedYAMLError as error:

@@ -27,7 +27,14 @@ def read_csv(path: Path, data: bytes, options: LoadOptions) -> Sheet:
     delimiter = max(_DELIMITERS, key=lambda each: find_header(_top(text, each), options)[0])
     rows: list[list[str]] = []
     guessed = options.encoding is None and encoding_of(data) is None
-    sheet = Sheet(path, rows, delimiter=delimiter, ends_in_mid_line=text[-1] != "\n", guessed_code_page=guessed)
+    sheet = Sheet(
+        path,
+        rows,
+        delimiter=delimiter,
+        point_is_usual=delimiter == ",",
+        ends_in_mid_line=text[-1] != "\n",
+        guessed_code_page=guessed,
+    )
     try:
         rows.extend(_rows(text, delimiter))
     except csv.Error:

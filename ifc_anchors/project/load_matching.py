@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ifc_anchors.catalogue.documents import quote
+from ifc_anchors.catalogue.documents import is_garbled, quote
 from ifc_anchors.design.fastening import Loads
 from ifc_anchors.design.findings import Finding
 from ifc_anchors.design.layout import Layout
@@ -32,6 +32,8 @@ def assign(table: Table, layouts: Sequence[Layout], *, sign: str | None, allow_u
     if table.sheet.guessed_code_page and (page := names.code_page({n for c in table.names.values() for n in c})):
         table = read_with(table.sheet.file, table.options.model_copy(update={"encoding": page}))
     matcher = _Matcher(table, layouts, names)
+    if table.sheet.guessed_code_page and any(map(is_garbled, set(table.cases))):
+        matcher.warnings.append("The cases' names are garbled. Save the table as UTF-8, or state `loads: encoding:`.")
     rows_of = matcher.rows_by_fastening(allow_unmatched)
 
     forces = (-table.forces if sign == "reactions" else table.forces) + 0.0

@@ -35,7 +35,6 @@ class Numbers:
     """Reads the columns of one table."""
 
     def __init__(self, columns: Mapping[int, Sequence[str]], stated: str | None, point_is_usual: bool) -> None:
-        """`point_is_usual`: in a workbook or between commas, where `1.234` is taken as it stands."""
         self._columns = columns
         self._texts = {index: "\n".join(cells) for index, cells in columns.items()}
         # The marks that are decimal marks beyond doubt somewhere in the table.

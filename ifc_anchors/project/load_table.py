@@ -81,7 +81,7 @@ class _Body:
         axes = axes_in(sheet, header)
         factors, about_units = scales(sheet, header, self.options)
         numeric = {column.index: self.columns[column.index] for column in header.all(*FORCE_COLUMNS, *POSITIONS)}
-        numbers = Numbers(numeric, self.options.decimal, point_is_usual=sheet.delimiter in ("", ","))
+        numbers = Numbers(numeric, self.options.decimal, sheet.point_is_usual)
 
         forces = self._measures(COMPONENTS[axes], numbers, factors, MAX_LOAD * FROM_KILO)
         filled = ~np.isnan(forces).all(axis=1)

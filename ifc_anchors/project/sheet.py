@@ -24,6 +24,8 @@ class Sheet:
     """Of a workbook's sheet."""
     delimiter: str = ""
     """Empty for a workbook."""
+    point_is_usual: bool = False
+    """`1.234` is what it seems: it lies between commas, or is a workbook's number and not its text."""
     ends_in_mid_line: bool = False
     guessed_code_page: bool = False
     joints: Mapping[str, Point] = field(default_factory=dict)

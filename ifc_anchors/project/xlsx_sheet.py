@@ -17,6 +17,7 @@ from ifc_anchors.catalogue.errors import InputError
 from ifc_anchors.design.values import letters, number
 from ifc_anchors.project import units
 from ifc_anchors.project.load_columns import HEADER_ROWS, find_header
+from ifc_anchors.project.load_numbers import looks_numeric
 from ifc_anchors.project.project_file import LoadOptions
 from ifc_anchors.project.sheet import MAX_CELLS, MAX_COLUMNS, MAX_ROWS, MAX_TABLE_BYTES, TOO_LARGE, Point, Sheet
 
@@ -44,6 +45,7 @@ class _Workbook:
         self.archive = archive
         self.values: Any = load_workbook(io.BytesIO(data), read_only=True, data_only=True, keep_links=False)
         self.data = data
+        self._with_points_in_text: set[str] = set()
 
     def loads(self, options: LoadOptions) -> Sheet:
         title = self._choose(options)
@@ -52,7 +54,9 @@ class _Workbook:
         if re.search(rb"<(?:\w+:)?f[ >]", xml):
             self._mark_uncalculated(title, rows)
         _fill_merged(rows, xml, options)
-        return Sheet(self.path, rows, title, joints=self._joints())
+        return Sheet(
+            self.path, rows, title, point_is_usual=title not in self._with_points_in_text, joints=self._joints()
+        )
 
     def _choose(self, options: LoadOptions) -> str:
         titles: list[str] = [sheet.title for sheet in self.values.worksheets]
@@ -78,6 +82,8 @@ class _Workbook:
             cells += len(row)
             if count >= MAX_ROWS or cells > MAX_CELLS or any(row[MAX_COLUMNS:]):
                 raise InputError(self.path, f"sheet {title!r}", TOO_LARGE)
+            if any(type(value) is str and value[-4:-3] == "." and looks_numeric(value) for value in row):
+                self._with_points_in_text.add(title)
             texts = [_text(value) for value in row[:MAX_COLUMNS]]
             while texts and not texts[-1]:
                 texts.pop()

@@ -54,8 +54,19 @@ def test_aliases_and_merges_work(load):
     assert order.parts[1] == Part(name="b", length=5)
 
 
-def test_pasted_no_break_spaces_indent(load):
-    assert load("parts:\n\xa0\xa0-\xa0name:\xa0a\xa0b").parts[0].name == "a\xa0b"
+def test_pasted_no_break_spaces_are_spaces(load):
+    assert load("parts:\n\xa0\xa0-\xa0name:\xa0a\xa0b").parts[0].name == "a b"
+
+
+def test_a_stray_byte_does_not_garble_utf_8(load):
+    assert load("parts:\n- name: Würth Größe ".encode() + b"\xd816").parts[0].name == "Würth Größe Ø16"
+
+
+@pytest.mark.parametrize(("page", "name"), [("cp1251", "Анкер"), ("gbk", "化学锚栓"), ("cp932", "アンカー")])
+def test_another_code_page_is_refused_unless_only_comments_use_it(load, page, name):
+    assert load(f"parts: []  # {name}".encode(page)).parts == []
+    with pytest.raises(InputError, match="line 2: the text is in an unknown code page"):
+        load(f"parts:\n- name: {name}".encode(page))
 
 
 @pytest.mark.parametrize(

@@ -123,6 +123,7 @@ def test_sustained(tmp_path):
         (b"\xd0\xcf\x11\xe0" + bytes(100), "old .xls"),
         (b"PK\x03\x04" + bytes(100), "damaged"),
         ({"ULS": [["fastening", "N"], ["A", datetime.date(2024, 5, 1)]]}, "sheet 'ULS', row 2, column N"),
+        ({"ULS": [["fastening", "N"], ["A", "1.350"]]}, "ambiguous"),
         ({"ULS": [["fastening", "N"], ["A", True]]}, "expected a number"),
         ({"ULS": [["fastening", "Vx", "N"], ["A", 1, "=2*50"]]}, "never calculated"),
         ({"ULS": [["fastening", "N"], ["A", 1]], "Wind": [["fastening", "N"], ["A", 9]]}, "all hold loads"),
@@ -141,6 +142,7 @@ def test_what_could_be_misread_stops_the_run(tmp_path, content, message):
         ("fastening,N,Vx\nA,1\nB,1,2\n", "Row 2 has fewer cells"),
         ("fastening,N [kip],Mx\nA,1,2\n", "Mx as kNm"),
         ("fastening,case,N\nA,ENV max,1\n", "envelopes"),
+        ("fastening,case,N\nA,Ветер,1\n".encode("cp1251"), "garbled"),
         ("fastening,N\n", "No row gives a force"),
     ],
 )
