@@ -75,10 +75,8 @@ class Boundary:
         near = [side for side, to in zip(self.sides, self.distances, strict=True) if min(to) <= reach + _NOISE]
         for side in near:
             self._face_side(side, reach)
-        leaving = {(side.ax, side.ay): side for side in near}
-        for side in near:
-            if side.juts_b and (following := leaving.get((side.bx, side.by))):
-                self._face_corner(side, following, reach)
+        if any(side.juts_b for side in near):
+            self._face_corners(near, reach)
 
     def room(self, edge: Edge, anchor: int) -> tuple[float, float]:
         """The side distances c_2 of an anchor at this edge: backwards and forwards along it."""
@@ -120,32 +118,26 @@ class Boundary:
         if facing:
             self._edge(side.ux, side.uy, side.ax * side.ux + side.ay * side.uy).facing.update(facing)
 
-    def _face_corner(self, before: Side, after: Side, reach: float) -> None:
-        x, y = before.bx, before.by
-        # An anchor that has one of the corner's sides before it makes that side a whole edge, which is worse.
-        covered = inf
-        pointed_at = []
-        for index, anchor in enumerate(self.anchors):
-            along_before, along_after = before.locate(*anchor), after.locate(*anchor)
-            if along_before[0] > before.length + _NOISE and along_after[0] < -_NOISE:
-                pointed_at.append((hypot(x - anchor[0], y - anchor[1]), index))
-            for side, (along, depth) in ((before, along_before), (after, along_after)):
-                if depth > 0 and -_NOISE <= along <= side.length + _NOISE:
-                    covered = min(covered, depth)
-        for distance, index in pointed_at:
-            ux, uy = (x - self.anchors[index][0]) / distance, (y - self.anchors[index][1]) / distance
-            if distance <= reach + _NOISE and not (covered <= distance and self._in_a_row(index, before, after)):
-                self._edge(ux, uy, x * ux + y * uy).facing.add(index)
-
-    def _in_a_row(self, anchor: int, *sides: Side) -> bool:
-        """Whether the anchor is no nearer to one of these sides' lines than the anchors that face that side."""
-        for edge in self.edges:
-            if any(_same_line(edge, side.ux, side.uy, side.ax * side.ux + side.ay * side.uy) for side in sides):
-                least = min(edge.depths[index] for index in edge.facing)
-                if edge.depths[anchor] >= least - IN_LINE:
-                    edge.facing.add(anchor)
-                    return True
-        return False
+    def _face_corners(self, near: Sequence[Side], reach: float) -> None:
+        straight = [(edge, min(edge.depths[index] for index in edge.facing)) for edge in self.edges]
+        leaving = {(side.ax, side.ay): side for side in near}
+        for before in near:
+            if not before.juts_b or (after := leaving.get((before.bx, before.by))) is None:
+                continue
+            for index, anchor in enumerate(self.anchors):
+                distance = hypot(before.bx - anchor[0], before.by - anchor[1])
+                beside = before.locate(*anchor)[0] <= before.length + _NOISE or after.locate(*anchor)[0] >= -_NOISE
+                if beside or distance > reach + _NOISE:
+                    continue
+                # Where an anchor no farther in faces one of the corner's sides, that side is the edge for both.
+                sides = [
+                    edge
+                    for edge, c_1 in straight
+                    if edge.depths[index] >= c_1 - IN_LINE and (_on(edge, before) or _on(edge, after))
+                ]
+                ux, uy = (before.bx - anchor[0]) / distance, (before.by - anchor[1]) / distance
+                for edge in sides or [self._edge(ux, uy, before.bx * ux + before.by * uy)]:
+                    edge.facing.add(index)
 
     def _edge(self, ux: float, uy: float, offset: float) -> Edge:
         for edge in self.edges:
@@ -154,6 +146,10 @@ class Boundary:
         depths = [offset - x * ux - y * uy for x, y in self.anchors]
         self.edges.append(Edge(ux, uy, offset, depths, [x * uy - y * ux for x, y in self.anchors]))
         return self.edges[-1]
+
+
+def _on(edge: Edge, side: Side) -> bool:
+    return _same_line(edge, side.ux, side.uy, side.ax * side.ux + side.ay * side.uy)
 
 
 def _same_line(edge: Edge, ux: float, uy: float, offset: float) -> bool:

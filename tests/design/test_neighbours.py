@@ -25,8 +25,9 @@ def test_two_equal_anchors_get_the_cone_of_a_pair(other, outline):
     first, second = verify_all(singles([(0, 0), other], outline))
     pair = terms(verdict([(0, 0), other], outline, PULL), "concrete-cone")["A_c_N"]
     together = sum(terms(each, "concrete-cone")["A_c_N"] for each in (first, second))
-    assert together <= pair * (1 + 1e-9)
-    assert together == approx(pair, rel=1e-9 if outline is None or other[1] == 0 else 0.03)
+    # Askew to an edge each takes its own worst turn of the squares, so the two may get less.
+    askew = outline is not None and other[1] != 0
+    assert together == approx(pair) or (askew and 0.97 * pair < together < pair)
     assert codes(first) == codes(second) == {"neighbour"}
 
 

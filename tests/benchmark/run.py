@@ -1,0 +1,114 @@
+"""Times whole processes side by side and prints the tables of docs/performance.md: `python tests/benchmark/run.py`."""
+
+import argparse
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+OPEN = "import sys, ifcopenshell; model = ifcopenshell.open(sys.argv[1])"
+MESH = f"""{OPEN}
+import ifcopenshell.geom
+shapes = ifcopenshell.geom.iterator(ifcopenshell.geom.settings(), model, 2, geometry_library="manifold")
+assert shapes.initialize()
+while shapes.next():
+    shapes.get()
+"""
+CORE = """
+import sys, time
+from ifc_anchors.checker import ModelChecker, Options
+from ifc_anchors.design.verify import verify_all
+fastenings = [verdict.fastening for verdict in ModelChecker([sys.argv[1]], Options()).run().verdicts]
+start = time.perf_counter()
+verify_all(fastenings)
+print(sum(len(fastening.loads.names) for fastening in fastenings) / (time.perf_counter() - start))
+"""
+SUGGEST = """
+import sys, time
+from ifc_anchors.checker import ModelChecker, Options
+checker = ModelChecker([sys.argv[1]], Options())
+times = []
+for verdict in checker.run().verdicts:
+    if verdict.status == "fail":
+        start = time.perf_counter()
+        checker.suggest(verdict.fastening.layout.id)
+        times.append(time.perf_counter() - start)
+print(f"{sum(times) / len(times):.2f} s on average, {max(times):.2f} s at most, of {len(times)}")
+"""
+
+
+def measure(arguments, verdicts=False):
+    """Seconds, and the peak MiB of the process or of its largest child."""
+    start = time.perf_counter()
+    process = subprocess.Popen([sys.executable, *map(str, arguments)], stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode not in ((0, 1, 3) if verdicts else (0,)):
+        sys.exit(f"exit {process.returncode} from {arguments}")
+    return time.perf_counter() - start, usage.ru_maxrss / 1024
+
+
+def best(commands, repeats):
+    """Taking turns, so that a busy spell slows them alike."""
+    runs = [{name: measure(command, "check" in command) for name, command in commands.items()} for _ in range(repeats)]
+    return {name: min(run[name] for run in runs) for name in commands}
+
+
+def made(folder, bases, one_slab=False):
+    folder = folder / f"{bases}{'-one-slab' * one_slab}"
+    if not (folder / "model.ifc").exists():
+        # In a process of its own, or its memory would count as that of every later child.
+        measure([HERE / "generate.py", folder, "--bases", bases, *["--one-slab"] * one_slab])
+    return folder / "model.ifc"
+
+
+def check(model, *outputs):
+    written = [part for name in ("result.json", *outputs) for part in ("-o", model.with_name(name))]
+    return ["-m", "ifc_anchors", "check", model, "--loads", model.with_name("loads.csv"), *written]
+
+
+def printed(code, model):
+    return subprocess.run(
+        [sys.executable, "-c", code, model], capture_output=True, text=True, check=True
+    ).stdout.strip()
+
+
+def main(folder, bases, repeats, models):
+    large, small = made(folder, bases), made(folder, bases // 10)
+    commands = {
+        "`ifcopenshell.open`": ["-c", OPEN, large],
+        "open and mesh (manifold, 2 threads)": ["-c", MESH, large],
+        "`check`, JSON": check(large),
+        "`check`, JSON and IFC": check(large, "checked.ifc"),
+        "`check`, JSON and HTML": check(large, "report.html"),
+        "`check`, JSON, a tenth of the model": check(small),
+        "`check`, JSON, all on one slab": check(made(folder, bases, True)),
+        "`check`, JSON, a tenth on one slab": check(made(folder, bases // 10, True)),
+    }
+    results = best(commands, repeats)
+    parse_time, parse_memory = results["`ifcopenshell.open`"]
+    print(f"{bases} bases, {large.stat().st_size / 1e6:.0f} MB\n\n| Process | s | × parse | MiB | × parse |")
+    for name, (seconds, memory) in results.items():
+        print(f"| {name} | {seconds:.1f} | {seconds / parse_time:.1f} | {memory:.0f} | {memory / parse_memory:.1f} |")
+    print(f"\nCore: {float(printed(CORE, small)):,.0f} load cases a second")
+    print(
+        f"Remedies for a failing fastening of the sample: {printed(SUGGEST, HERE.parents[1] / 'samples/building.ifc')}"
+    )
+    quick = {"--help": ["-m", "ifc_anchors", "--help"]}
+    quick |= {names: ["-m", "ifc_anchors", "check", *names.split("+")] for names in models}
+    for name, (seconds, _) in best(quick, repeats).items():
+        print(f"{name}: {seconds:.2f} s")
+
+
+if __name__ == "__main__":
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("models", nargs="*", help="other models to time; join files that are read as one with +")
+    parser.add_argument("--folder", type=Path, help="keep the generated models here")
+    parser.add_argument("--bases", type=int, default=5000)
+    parser.add_argument("--repeats", type=int, default=3)
+    given = parser.parse_args()
+    with tempfile.TemporaryDirectory() as scratch:
+        main(given.folder or Path(scratch), given.bases, given.repeats, given.models)
