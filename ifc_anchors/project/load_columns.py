@@ -65,9 +65,9 @@ def headings(row: Sequence[str], options: LoadOptions) -> list[Heading]:
 
 
 def meaning_of(name: str) -> str | None:
-    # A sign or a prime changes what a force means, so it is not mere punctuation.
+    # -Fz, Fx' and N° are not Fz, Fx and N.
     meaning = _MEANINGS.get(letters(name))
-    return None if meaning in FORCE_COLUMNS and re.search(r"[-+'’′|]", name) else meaning
+    return None if meaning in FORCE_COLUMNS and re.search(r"[-+'’′|°#]", name) else meaning
 
 
 @lru_cache(maxsize=1024)

@@ -56,14 +56,15 @@ def assign(table: Table, layouts: Sequence[Layout], *, sign: str | None, allow_u
 
 def _about_the_sign(table: Table, sign: str | None, layouts: Sequence[Layout], loads: dict[str, Loads]) -> list[str]:
     warnings = []
-    if table.axes == "fastening":
-        if sign != "reactions" or not loads:
-            return []
+    if table.axes == "fastening" and sign == "reactions" and loads:
         warnings.append("The sign is `reactions`, so N > 0 is read as compression on the fastening.")
     bases = [loads[layout.id] for layout in layouts if layout.id in loads and layout.frame.z[2] > 0.9]
     pulled = sum(sum(base.forces[:, 0].tolist()) > 0 for base in bases)
-    if len(bases) > 1 and pulled >= _NEARLY_ALL * len(bases):
-        warnings.append(f"{pulled} of {len(bases)} column bases come out in tension. Is the sign `{sign}` right?")
+    # A short table of N that lists uplift alone is ordinary.
+    typed = table.axes == "fastening" and sign != "reactions"
+    if len(bases) >= (4 if typed else 2) and pulled >= _NEARLY_ALL * len(bases):
+        question = "Is N > 0 meant as tension?" if typed else f"Is the sign `{sign}` right?"
+        warnings.append(f"{pulled} of {len(bases)} column bases come out in tension. {question}")
     return warnings
 
 

@@ -72,6 +72,12 @@ def test_column_bases_in_tension_are_suspect(tmp_path, sign, warned):
     assert ["2 of 2 column bases come out in tension" in warning for warning in result.warnings] == [True] * warned
 
 
+@pytest.mark.parametrize(("count", "warned"), [(3, False), (4, True)])
+def test_so_are_many_with_a_positive_n(tmp_path, count, warned):
+    result = assigned(tmp_path, "fastening,N\nBase,200\n", [layout(str(n), (0, 0, 0), "Base") for n in range(count)])
+    assert ["meant as tension" in warning for warning in result.warnings] == [True] * warned
+
+
 def test_a_row_applies_to_all_of_that_name(tmp_path):
     result = assigned(tmp_path, "fastening,case,N\nB,1,1\n BASE ,2,2\nB,3,3\n")
     assert tensions(result) == {"A": [2], "B": [1, 2, 3]}

@@ -90,6 +90,7 @@ def test_sustained(tmp_path):
         ("fastening,N,Vz\nA,1,2\n", "the column 'Vz' holds numbers"),
         ("fastening,N,Vxx\nA,1,\nB,,2 kN\n", "did you mean 'Vx'?"),
         ("fastening,N,-Vx\nA,1,2\n", "the column '-Vx' holds numbers"),
+        ("fastening,N°,Vx\nA,1,2\n", "the column 'N°' holds numbers"),
         ("fastening,N,,Vx\nA,1,2,3\n", "the column 3, which has no header"),
         ("fastening,N,Fx\nA,1,2\n", "cannot be mixed"),
         ("fastening,N,Mz\nA,1,2\n", "cannot be mixed"),
