@@ -44,7 +44,7 @@ def unreadable(log: str, path: Path, data: bytes) -> InputError:
     return _refusal(messages[0] if "10303" in messages[0] else messages[-1], path, data)
 
 
-def judge(file: IfcFile, log: str, path: Path, most_instances: int, text: Callable[[], bytes]) -> list[str]:
+def judge(file: IfcFile, log: str, path: Path, about: int, text: Callable[[], bytes]) -> list[str]:
     """Raises InputError where a part of the model may be lost. Returns warnings about lesser flaws."""
     flaws = []
     for message in _messages(log):
@@ -59,7 +59,7 @@ def judge(file: IfcFile, log: str, path: Path, most_instances: int, text: Callab
         elif not _OF_NO_ACCOUNT.search(message):
             raise _refusal(message, path, text())
     read = len(step_ids(file))
-    if read != most_instances and read != (written := count_instances(data := text(), exact=True)):
+    if read != about and read != (written := count_instances(data := text(), exact=True)):
         if unknown := next((message for message in _messages(log) if _UNKNOWN.search(message)), None):
             raise _refusal(unknown, path, data)
         raise InputError(path, "", f"is damaged: {read} instances could be read, of {written}; {_AGAIN}")

@@ -12,7 +12,7 @@ import ifcopenshell.guid
 from ifcopenshell.util.element import copy
 
 from ifc_anchors.design.settings import PartialFactors
-from ifc_anchors.ifc.detaching import detach, remove_unused
+from ifc_anchors.ifc.changing import detach, update_set
 from ifc_anchors.ifc.facts import forget_all, members, own_sets, same_set
 from ifc_anchors.ifc.instances import InModel, Typed, new_property, new_relation, new_set, owner_history
 from ifc_anchors.ifc.model import Entity, IfcFile
@@ -91,19 +91,17 @@ def _change(
     keys = set(map(key_of, changes))
     old = [prop for pset in psets for prop in members(pset)]
     kept = [prop for prop in old if key_of(str(prop[0])) not in keys]
-    added = [new_property(name, value) for name, value in changes.items() if value is not None]
+    added = {name: value for name, value in changes.items() if value is not None}
     if not added and len(kept) == len(old):
         return
-    maker = InModel(file)
     if (kept or added) and len(psets) == 1 and _is_unshared(file, psets[0]):
-        psets[0].HasProperties = [*kept, *map(maker.make, added)]
-        remove_unused(file, old)
+        update_set(file, psets[0], added, keep=lambda name: key_of(name) not in keys)
         return
-    properties = [*(copy(file, prop) for prop in kept), *added]
+    properties = [*(copy(file, prop) for prop in kept), *(new_property(*entry) for entry in added.items())]
     for pset in psets:
         detach(file, pset, {entity.id()})
     if properties:
-        history = owner_history(file)
+        maker, history = InModel(file), owner_history(file)
         pset = maker.make(new_set(ifcopenshell.guid.new(), history, name, properties))
         if entity.is_a("IfcTypeObject"):
             entity.HasPropertySets = [*(entity[5] or ()), pset]

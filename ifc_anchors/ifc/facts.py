@@ -228,6 +228,10 @@ class Facts:
         return listed
 
 
+def step_id(entity: Entity | None) -> int:
+    return 0 if entity is None else int(entity.id())
+
+
 def own_sets(entity: Entity) -> list[Entity]:
     """An element's or a type's property sets as they are now, with no index."""
     if entity.is_a("IfcTypeObject"):

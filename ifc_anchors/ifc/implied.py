@@ -4,7 +4,7 @@ Nobody wrote these as settings. So where they contradict each other, the safe on
 """
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import lru_cache
 from typing import Literal, NamedTuple
@@ -12,7 +12,7 @@ from typing import Literal, NamedTuple
 from ifc_anchors.catalogue.library import Catalogue
 from ifc_anchors.catalogue.names import Spellings, fold
 from ifc_anchors.catalogue.product import Product
-from ifc_anchors.ifc.facts import Facts, facts, values_of
+from ifc_anchors.ifc.facts import Facts, facts, step_id, values_of
 from ifc_anchors.ifc.implied_concrete import from_host
 from ifc_anchors.ifc.measures import Measures, unit_of
 from ifc_anchors.ifc.model import Element, Entity
@@ -31,6 +31,13 @@ _DIAMETERS = (
 )
 _MAKER = "Pset_ManufacturerTypeInformation"
 _TAG = 7
+_Kind = Literal["name", "mark", "material"]
+_OWN: tuple[tuple[str, _Kind], ...] = (
+    ("the fastener's name", "name"),
+    ("the fastener's object type", "name"),
+    ("the fastener's description", "name"),
+    ("the fastener's tag", "mark"),
+)
 
 _NUMBER = r"(\d{1,2}(?:\.\d+)?)(?![\d/]|\.\d|\s*\"|in\b)"
 _THREAD = re.compile(rf"(?<![a-z0-9])[mм]{_NUMBER}")
@@ -44,26 +51,33 @@ _NO_DIGITS = str.maketrans("", "", "0123456789")
 class _Text(NamedTuple):
     text: str
     source: str
-    kind: Literal["name", "mark", "material"]
+    kind: _Kind
 
 
 def from_fastener(element: Element, catalogue: Catalogue) -> Implied:
     known, entity = facts(element.model), element.entity
-    reader = _reader(catalogue)
-    kind = known.type_of(entity)
-    own = ((entity[2], "name"), (entity[4], "object type"), (entity[3], "description"))
-    texts = [_Text(text, f"the fastener's {what}", "name") for text, what in own if isinstance(text, str)]
+    reader, model = _reader(catalogue), known.derived(_Model)
+    kind, material = known.type_of(entity), known.material(entity)
+    tag = entity[_TAG] if model.position(entity, "Tag") else None
     # A mark is mostly a running number, in which M12 or A4 mean nothing.
-    if len(entity) > _TAG and isinstance(tag := entity[_TAG], str) and reader.may_name_a_product(tag):
-        texts.append(_Text(tag, "the fastener's tag", "mark"))
-    model = known.derived(_Model)
-    texts += model.of_type(kind)
-    if model.has_makers:
-        texts += _maker_texts(known, entity)
-    texts += [_Text(name, "the fastener's material", "material") for name in known.material_names(entity)]
-    if model.has_telling_styles(reader):
-        texts += [_Text(name, "the fastener's style", "material") for name in known.derived(Styles).names_of(entity)]
-    return reader.read(tuple(texts), tuple(model.diameters(element, kind)))
+    own = (entity[2], entity[4], entity[3], tag if isinstance(tag, str) and reader.may_name_a_product(tag) else None)
+    stated = tuple(_maker_texts(known, entity)) if model.has_makers else ()
+    styles = known.derived(Styles).names_of(entity) if model.has_telling_styles(reader) else ()
+    diameters = tuple(model.diameters(element, kind))
+    key = (reader, own, step_id(kind), step_id(material), stated, styles, diameters)
+    if key not in model.answers:
+        texts = [_Text(text, *about) for text, about in zip(own, _OWN, strict=True) if isinstance(text, str)]
+        texts += [*_type_texts(kind), *stated]
+        texts += [_Text(name, "the fastener's material", "material") for name in known.material_names(entity)]
+        texts += [_Text(name, "the fastener's style", "material") for name in styles]
+        model.answers[key] = reader.read(texts, diameters)
+    return model.answers[key]
+
+
+def _type_texts(kind: Entity | None) -> Iterator[_Text]:
+    for name in ("Name", "ElementType", "Description", "Tag"):
+        if isinstance(text := getattr(kind, name, None), str):
+            yield _Text(text, "the fastener's type", "mark" if name == "Tag" else "name")
 
 
 def _maker_texts(known: Facts, entity: Entity) -> Iterator[_Text]:
@@ -79,21 +93,14 @@ class _Model:
         self._known = known
         self.has_makers = _MAKER in known.definitions
         self._diameter_sets = [(pset, name) for pset, name in _DIAMETERS if pset in known.definitions]
-        self._of_type: dict[int, list[_Text]] = {}
-        self._positions: dict[str, int | None] = {}
+        self.answers: dict[Hashable, Implied] = {}
+        self._positions: dict[str, dict[str, int]] = {}
         self._telling: dict[_Reader, bool] = {}
 
-    def of_type(self, kind: Entity | None) -> Sequence[_Text]:
-        if kind is None:
-            return ()
-        if (key := kind.id()) not in self._of_type:
-            texts = {name: getattr(kind, name, None) for name in ("Name", "ElementType", "Description", "Tag")}
-            self._of_type[key] = [
-                _Text(text, "the fastener's type", "mark" if name == "Tag" else "name")
-                for name, text in texts.items()
-                if isinstance(text, str)
-            ]
-        return self._of_type[key]
+    def position(self, entity: Entity, attribute: str) -> int | None:
+        if (name := entity.is_a()) not in self._positions:
+            self._positions[name] = {entity.attribute_name(index): index for index in range(len(entity))}
+        return self._positions[name].get(attribute)
 
     def has_telling_styles(self, reader: "_Reader") -> bool:
         """Most are called after colours, and then no shape needs to be looked into."""
@@ -103,7 +110,7 @@ class _Model:
 
     def diameters(self, element: Element, kind: Entity | None) -> Iterator[tuple[float, str]]:
         for holder in (element.entity,) if kind is None else (element.entity, kind):
-            position = self._position_of_diameter(holder)
+            position = self.position(holder, "NominalDiameter")
             if position is not None and isinstance(diameter := holder[position], int | float):
                 yield diameter * element.model.mm_per_unit, "the fastener's NominalDiameter"
                 break
@@ -114,12 +121,6 @@ class _Model:
                 with suppress(ValueError):
                     measures = self._known.derived(Measures)
                     yield measures.convert(value, ifc_type, unit_of(prop), "length"), f"{pset}.{name}"
-
-    def _position_of_diameter(self, holder: Entity) -> int | None:
-        if (name := holder.is_a()) not in self._positions:
-            names = [holder.attribute_name(index) for index in range(len(holder))]
-            self._positions[name] = names.index("NominalDiameter") if "NominalDiameter" in names else None
-        return self._positions[name]
 
 
 @lru_cache(maxsize=4)
@@ -136,23 +137,23 @@ class _Reader:
         names = {product: (product.id, product.name, *product.file.names) for product in products}
         self._names = Spellings(names)
         steels = [(grade, steel) for product in products for grade, steel in product.file.steels.items()]
-        self._steels = Spellings({"any": {name for grade, steel in steels for name in (grade, *steel.names)}})
-        self._product_letters = {_letters(name) for spellings in names.values() for name in spellings}
+        spellings = Spellings({"any": {name for grade, steel in steels for name in (grade, *steel.names)}})
+        self._names_a_steel = lru_cache(maxsize=4096)(lambda text: bool(spellings.within(fold(text))))
+        self._product_letters = {_letters(name) for each in names.values() for name in each}
         self._holds = lru_cache(maxsize=4096)(self._holds_letters)
-        self.read = lru_cache(maxsize=4096)(self._read)
 
     def may_name_a_product(self, text: str) -> bool:
         """A quick test, and quicker still for texts that differ in their numbers alone."""
         return self._holds(text.translate(_NO_DIGITS))
 
     def tells_anything(self, style: str) -> bool:
-        return bool(self._read([_Text(style, "", "material")], ()))
+        return bool(self.read([_Text(style, "", "material")], ()))
 
     def _holds_letters(self, text: str) -> bool:
         letters = _letters(text)
         return any(name in letters for name in self._product_letters)
 
-    def _read(self, texts: Sequence[_Text], diameters: Sequence[tuple[float, str]]) -> Implied:
+    def read(self, texts: Sequence[_Text], diameters: Sequence[tuple[float, str]]) -> Implied:
         naming = [each for each in texts if self.may_name_a_product(each.text) and self._names.within(fold(each.text))]
         texts = [each for each in texts if each.kind != "mark" or each in naming]
         product = self._product(naming, texts)
@@ -174,7 +175,7 @@ class _Reader:
         """All the texts that hold a grade, as one: a rule may yet choose the product that they are read for."""
         said = {text: each.source for each in texts if (text := _without_grid_lines(each, each in naming))}
         # A grade that no product is made in is handed on too, so that the result says it was not used.
-        grades = [text for text in said if self._steels.within(fold(text))]
+        grades = [text for text in said if self._names_a_steel(text)]
         grades = grades or [text for text in said if _GRADE.search(fold(text))]
         return (" | ".join(grades), said[grades[0]]) if grades else None
 

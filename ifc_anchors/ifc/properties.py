@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache
 
 from ifc_anchors.design.unreadable import Unreadable
-from ifc_anchors.ifc.facts import HOLDING_VALUES, Facts, facts, members, values_of
+from ifc_anchors.ifc.facts import HOLDING_VALUES, Facts, facts, members, step_id, values_of
 from ifc_anchors.ifc.measures import Measures, unit_of
 from ifc_anchors.ifc.model import Element, Entity
 from ifc_anchors.ifc.property_sets import DESIGN, DESIGN_FIELDS, LOAD_FIELDS, Field, case_of, load_key, setting_key
@@ -18,7 +18,7 @@ Values = dict[str, object]
 def design_properties(element: Element, of_type: bool = False) -> Mapping[str, object]:
     known = facts(element.model)
     design = known.derived(_Design)
-    key = _type_id(known, element) if of_type and design.sets else element.step_id
+    key = step_id(known.type_of(element.entity)) if of_type and design.sets else element.step_id
     return design.reader.read(design.sets[key]) if key in design.sets else {}
 
 
@@ -27,15 +27,10 @@ def load_properties(element: Element) -> dict[str, Values]:
     known = facts(element.model)
     loads = known.derived(_Loads)
     cases: dict[str, Values] = {}
-    for key in (_type_id(known, element), element.step_id) if loads.sets else ():
+    for key in (step_id(known.type_of(element.entity)), element.step_id) if loads.sets else ():
         for case, psets in loads.sets.get(key, {}).items():
             cases[case] = cases.get(case, {}) | loads.reader.read(psets)
     return cases
-
-
-def _type_id(known: Facts, element: Element) -> int:
-    kind = known.type_of(element.entity)
-    return 0 if kind is None else int(kind.id())
 
 
 class _Reader:

@@ -4,18 +4,20 @@ Its grammar and its comparisons are IfcOpenShell's own. But where that asks ever
 each kind: one for each name, each type, each material.
 """
 
+import io
 import re
 from collections import defaultdict
 from collections.abc import Callable, Collection, Hashable, Iterable, Sequence, Set
+from contextlib import redirect_stdout
 from difflib import get_close_matches
 from functools import cache, lru_cache
+from importlib import import_module
 from typing import Any, NamedTuple
 
 import ifcopenshell
 from ifcopenshell.util.element import get_predefined_type
-from ifcopenshell.util.selector import FacetTransformer, filter_elements_grammar
 
-from ifc_anchors.ifc.facts import Facts, facts
+from ifc_anchors.ifc.facts import Facts, facts, step_id
 from ifc_anchors.ifc.model import Element, Entity, Model
 from ifc_anchors.ifc.opening import SCHEMAS
 
@@ -23,7 +25,8 @@ from ifc_anchors.ifc.opening import SCHEMAS
 _SIMPLE = re.compile(
     r"""\s*(?:
         (?P<instance>[0-3][A-Za-z0-9_$]{21}) | (?P<entity>Ifc\w+)
-        | (?P<name>[A-Z]\w+)\s*=\s*(?!(?:NULL|TRUE|FALSE)\b)(?:(?P<word>[\w$-]+)|"(?P<quoted>[^"\\\n]*)")
+        | (?P<name>[A-Z]\w+)\s*=\s*(?!(?:NULL|TRUE|FALSE)\b)
+            (?: (?P<word>[\w$-]+) | "(?P<quoted>[^"\\\n]*)" | /(?P<pattern>[^/\s*][^/]*)/ )
     )\s*""",
     re.X,
 )
@@ -72,6 +75,11 @@ def _parse(query: str) -> list[list[_Facet]]:
 
 
 def _simple_facet(match: re.Match[str]) -> _Facet:
+    if match["pattern"]:
+        try:
+            return _Facet("attribute", match["name"], "=", re.compile(match["pattern"]))
+        except re.error as error:
+            raise ValueError(f"the regular expression is not valid: {error}") from None
     if match["name"]:
         return _Facet("attribute", match["name"], "=", match["word"] or match["quoted"])
     return _Facet(str(match.lastgroup), match[0].strip())
@@ -79,7 +87,7 @@ def _simple_facet(match: re.Match[str]) -> _Facet:
 
 def _parse_fully(query: str) -> list[list[_Facet]]:
     try:
-        lists = filter_elements_grammar.parse(query).children[0].children
+        lists = _library().filter_elements_grammar.parse(query).children[0].children
         return [[_facet(node.children[0]) for node in facets.children] for facets in lists]
     except Exception as error:  # the errors of Lark, which is IfcOpenShell's dependency and not ours
         if isinstance(cause := getattr(error, "orig_exc", None), re.error):
@@ -94,9 +102,16 @@ def _facet(tree: Any) -> _Facet:
     kind, parts = str(tree.data), tree.children
     if kind in ("instance", "entity"):
         return _Facet(kind, str(parts[-1].children[0]), "=" if len(parts) == 1 else "!=")
-    *subjects, comparison, value = map(FacetTransformer(None).transform, parts)
+    *subjects, comparison, value = map(_library().FacetTransformer(None).transform, parts)
     subject = str(parts[0].children[0]) if kind == "attribute" else next(iter(subjects), None)
     return _Facet(kind, subject, comparison, value, tree)
+
+
+@cache
+def _library() -> Any:
+    """Slow to import, and release 0.8.1 then prints notes about Blender."""
+    with redirect_stdout(io.StringIO()):
+        return import_module("ifcopenshell.util.selector")
 
 
 @cache
@@ -119,7 +134,6 @@ class _Products:
         self._of_class = cache(self._find_class)
         self._by_value = cache(self._index_attribute)
         self._related = cache(self._index_relationship)
-        self._compare = FacetTransformer(known.file).compare
 
     def matching(self, facets: Sequence[_Facet]) -> Set[int]:
         """Classes and GlobalIds add or take away. Any other facet narrows down: everything, if it comes first."""
@@ -147,16 +161,19 @@ class _Products:
     def _narrowed(self, ids: Set[int], facet: _Facet) -> Set[int]:
         if facet.kind == "attribute":
             texts, others = self._by_value(facet.subject)
-            groups = [group for value, group in others if self._compare(value, facet.comparison, facet.value)]
             if facet.comparison == "=" and isinstance(facet.value, str):
-                groups.append(texts.get(facet.value, set()))
+                found = set(texts.get(facet.value, ()))
+                asked = [(value, group) for value, group in others if value is not None]
             else:
-                groups += [group for text, group in texts.items() if self._compare(text, facet.comparison, facet.value)]
-            return ids & set().union(*groups)
+                found, asked = set(), [*others, *texts.items()]
+            if asked:
+                compare = _library().FacetTransformer(None).compare
+                found.update(*(group for value, group in asked if compare(value, facet.comparison, facet.value)))
+            return ids & found
         if facet.kind in ("location", "parent"):
             self._known.derived(_require_no_circles)
         kinds = self._grouped(ids, self._kind_for(facet))
-        judge = FacetTransformer(self._known.file, {self.entities[group[0]] for group in kinds})
+        judge = _library().FacetTransformer(self._known.file, {self.entities[group[0]] for group in kinds})
         negated = False
         if facet.kind in ("property", "query"):
             judge.transform(facet.tree)
@@ -178,7 +195,7 @@ class _Products:
         """All that the facet's answer depends on."""
         known = self._known
         if facet.kind == "location":
-            return lambda key, entity: _step_id(known.container(entity)) or _step_id(known.parent(entity)) or -key
+            return lambda key, entity: step_id(known.container(entity)) or step_id(known.parent(entity)) or -key
         related: dict[int, list[int]] = {}
         if facet.kind == "property":
             pattern = facet.subject if isinstance(facet.subject, re.Pattern) else None
@@ -189,12 +206,12 @@ class _Products:
             related = self._related(*_RELATIONSHIPS[facet.kind])
         elif facet.kind != "type":
             return lambda key, _: key
-        return lambda key, entity: (_step_id(known.type_of(entity)), *related.get(key, ()))
+        return lambda key, entity: (step_id(known.type_of(entity)), *related.get(key, ()))
 
     def _index_relationship(self, name: str, relating: int) -> dict[int, list[int]]:
         related: dict[int, list[int]] = {}
         for relation in self._known.file.by_type(name):
-            target = _step_id(relation[relating])
+            target = step_id(relation[relating])
             for entity in relation[4] or ():
                 related.setdefault(entity.id(), []).append(target)
         return related
@@ -218,16 +235,12 @@ class _Products:
         answers: dict[Hashable, object] = {}
 
         def predefined_type(entity: Entity) -> object:
-            kind = (index and entity[index], entity[4], _step_id(self._known.type_of(entity)))
+            kind = (index and entity[index], entity[4], step_id(self._known.type_of(entity)))
             if kind not in answers:
                 answers[kind] = get_predefined_type(entity)
             return answers[kind]
 
         return predefined_type
-
-
-def _step_id(entity: Entity | None) -> int:
-    return 0 if entity is None else int(entity.id())
 
 
 def _require_no_circles(known: Facts) -> None:

@@ -12,6 +12,7 @@ import zipfile
 import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
 from itertools import groupby
 from pathlib import Path
 
@@ -81,6 +82,7 @@ def read_text(path: Path) -> StepText:
     return StepText(data, hashlib.sha256(stored).hexdigest(), data is stored, code_page)
 
 
+@lru_cache(maxsize=1024)
 def quoted(text: str) -> str:
     """A string literal."""
     return "'" + _escaped(text.replace("\\", "\\\\").replace("'", "''")) + "'"
@@ -105,10 +107,12 @@ def schema_of(data: bytes) -> re.Match[bytes] | None:
 
 
 def count_instances(data: bytes, *, exact: bool) -> int:
-    """Unless `exact`, the count is quick, and too high where a string or a comment holds an equals sign."""
-    if exact:
-        return _STRING_OR_COMMENT.sub(b"", data).count(b"=")
-    return data.count(b"=")
+    """Unless `exact`, the count is quick, and misled by strings, comments and spaces."""
+    if not exact:
+        return data.count(b");", data.find(b"ENDSEC"))
+    bare = _STRING_OR_COMMENT.sub(b"", data).translate(None, b" \t\r\n")
+    # Damage may have taken either end of an instance.
+    return max(bare.count(b"="), bare.count(b");", bare.find(b"ENDSEC")) - bare.count(b";DATA("))
 
 
 def end_of_data(data: bytes) -> int:

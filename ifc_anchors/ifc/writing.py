@@ -12,9 +12,9 @@ import ifcopenshell
 
 from ifc_anchors.catalogue.errors import InputError
 from ifc_anchors.design.result import Verdict
+from ifc_anchors.ifc.changing import detach, update_set
 from ifc_anchors.ifc.check_values import check_values
 from ifc_anchors.ifc.damage import step_ids
-from ifc_anchors.ifc.detaching import detach
 from ifc_anchors.ifc.facts import facts, forget_all, members, sets_of, values_of
 from ifc_anchors.ifc.instances import (
     AsText,
@@ -103,12 +103,12 @@ def _replace_checks(file: IfcFile, checks: list[_Check], partial: bool) -> None:
     for pset, relation in list(_written(file)):
         holders = {entity.id() for entity in relation[4] or ()}
         check = by_id.get(pset[0])
-        values = {prop[0]: entry for prop in members(pset) for entry in values_of(prop)}
-        if check and values == check.values and holders == {entity.id() for entity in check.entities}:
+        if check and holders == {entity.id() for entity in check.entities}:
+            update_set(file, pset, check.values, keep=lambda _: False)
             settled |= holders
         elif partial and check is None:
             # Of a fastening that was not checked now: a part that is in both still shows the worse.
-            worse = {key for key in holders if key in shown and _badness(values) > _badness(shown[key].values)}
+            worse = {key for key in holders if key in shown and _badness(_shown_by(pset)) > _badness(shown[key].values)}
             settled |= worse
             leaving.setdefault(pset.id(), set()).update((holders & shown.keys()) - worse)
         else:
@@ -120,6 +120,10 @@ def _replace_checks(file: IfcFile, checks: list[_Check], partial: bool) -> None:
     for check in checks:
         if entities := [entity for entity in check.entities if entity.id() not in settled]:
             maker.make(_new_check(check._replace(entities=entities), file, history, ()))
+
+
+def _shown_by(pset: Entity) -> dict[str, tuple[str, object]]:
+    return {prop[0]: entry for prop in members(pset) for entry in values_of(prop)}
 
 
 def _badness(values: Mapping[str, tuple[str, object]]) -> tuple[bool, bool, float]:
