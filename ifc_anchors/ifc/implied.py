@@ -4,7 +4,7 @@ Nobody wrote these as settings. So where they contradict each other, the safe on
 """
 
 import re
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import lru_cache
 from typing import Literal, NamedTuple
@@ -18,7 +18,7 @@ from ifc_anchors.ifc.measures import Measures, unit_of
 from ifc_anchors.ifc.model import Element, Entity
 from ifc_anchors.ifc.styles import Styles
 
-__all__ = ["from_fastener", "from_host"]
+__all__ = ["from_fastener", "from_host", "product_test"]
 
 Implied = Mapping[str, tuple[object, str]]
 """Each setting's value and source."""
@@ -72,6 +72,11 @@ def from_fastener(element: Element, catalogue: Catalogue) -> Implied:
         texts += [_Text(name, "the fastener's style", "material") for name in styles]
         model.answers[key] = reader.read(texts, diameters)
     return model.answers[key]
+
+
+def product_test(catalogue: Catalogue) -> Callable[[str], bool]:
+    """Whether a text holds the name of a product, or of a relative of one."""
+    return _reader(catalogue).names_a_product
 
 
 def _type_texts(kind: Entity | None) -> Iterator[_Text]:
@@ -146,6 +151,9 @@ class _Reader:
         """A quick test, and quicker still for texts that differ in their numbers alone."""
         return self._holds(text.translate(_NO_DIGITS))
 
+    def names_a_product(self, text: str) -> bool:
+        return self.may_name_a_product(text) and bool(self._names.within(fold(text)))
+
     def tells_anything(self, style: str) -> bool:
         return bool(self.read([_Text(style, "", "material")], ()))
 
@@ -154,7 +162,7 @@ class _Reader:
         return any(name in letters for name in self._product_letters)
 
     def read(self, texts: Sequence[_Text], diameters: Sequence[tuple[float, str]]) -> Implied:
-        naming = [each for each in texts if self.may_name_a_product(each.text) and self._names.within(fold(each.text))]
+        naming = [each for each in texts if self.names_a_product(each.text)]
         texts = [each for each in texts if each.kind != "mark" or each in naming]
         product = self._product(naming, texts)
         found = {

@@ -11,6 +11,8 @@ from typing import NamedTuple, get_args
 from ifc_anchors.catalogue.concrete import MPA_PER_PSI, ConcreteClass, class_for, recognise_class
 from ifc_anchors.design.settings import Exposure
 from ifc_anchors.ifc.facts import Facts, facts, materials_in, values_of
+from ifc_anchors.ifc.finding.materials import stuff_of
+from ifc_anchors.ifc.finding.words import Stuff
 from ifc_anchors.ifc.measures import Measures, unit_of
 from ifc_anchors.ifc.model import Element, Entity
 from ifc_anchors.ifc.units import size_of
@@ -53,13 +55,9 @@ def from_host(element: Element) -> dict[str, tuple[object, str]]:
     association = next((found for holder in holders if (found := known.material(holder)) is not None), None)
     materials = list({material.id(): material for material in materials_in(association)}.values())
     if len(materials) > 1:
-        materials = [material for material in materials if _is_concrete(known, material)]
+        materials = [material for material in materials if stuff_of(material) is Stuff.CONCRETE]
     found = {"concrete_class": _class(known, holders, materials), "exposure": _exposure(known, holders, materials)}
     return {key: value for key, value in found.items() if value is not None}
-
-
-def _is_concrete(known: Facts, material: Entity) -> bool:
-    return bool(re.search("concrete|b[eé]ton", str(material[0]), re.I))
 
 
 def _class(known: Facts, holders: Sequence[Entity], materials: Sequence[Entity]) -> tuple[str, str] | None:
