@@ -71,7 +71,7 @@ class ModelChecker(Run):
             yield Progress("Opening", index, len(self._sources))
             self.models.append(open_model(source))
         self._statements = Statements(self.models, self.project, self.config, tuple(self.overrides))
-        self._scene = Scene(self.models, self._statements.roles, self.catalogue)
+        self._scene = Scene(self.models, self._statements.roles, self.catalogue, self._statements.ruled)
         for done, total in self._scene.scan():
             yield Progress("Finding anchors", done, total)
         self._sites = {site.id: site for site in self._scene.sites}

@@ -26,6 +26,8 @@ class Statements:
         self._matches: dict[Element, list[int]] = {}
         self._host: Callable[[Element], tuple[Chain, Chain]] = cache(_about_host)
         self.roles: dict[Element, Role] = {}
+        self.ruled: dict[Element, set[str]] = {}
+        """The settings that rules give each element."""
         self.idle_rules = self._match_rules(None)
 
     def refresh(self, elements: Collection[Element]) -> None:
@@ -34,6 +36,7 @@ class Statements:
         for element in elements:
             self._matches.pop(element, None)
             self.roles.pop(element, None)
+            self.ruled.pop(element, None)
         self._match_rules(elements)
 
     def chains(self, site: Site) -> list[Chain]:
@@ -47,11 +50,11 @@ class Statements:
             named = _implied(from_fastener(fastener, self._project.catalogue)) + packaging
             for host in site.hosts or (None,):
                 on_host, of_host = self._host(host) if host else ((), ())
-                rules = self._ruled([fastener, *around, *([host] if host else [])])
+                rules = self._from_rules([fastener, *around, *([host] if host else [])])
                 chains.append(self._overrides + own + shared + on_host + rules + named + of_host + self._defaults)
         return chains
 
-    def _ruled(self, elements: Iterable[Element]) -> Chain:
+    def _from_rules(self, elements: Iterable[Element]) -> Chain:
         numbers = {number for element in elements for number in self._matches.get(element, ())}
         return tuple(chain.from_iterable(self._rules[number] for number in sorted(numbers, reverse=True)))
 
@@ -72,6 +75,7 @@ class Statements:
                 idle.append(index + 1)
             for element in elements:
                 self._matches.setdefault(element, []).append(index)
+                self.ruled.setdefault(element, set()).update(rule.set)
                 if rule.role is not None:
                     self.roles[element] = rule.role
         return idle

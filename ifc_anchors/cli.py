@@ -33,7 +33,7 @@ class Sign(StrEnum):
     reactions = "reactions"
 
 
-Models = Annotated[list[Path], typer.Argument(metavar="MODEL...", help="IFC files, read as one model.")]
+Models = Annotated[list[Path], typer.Argument(metavar="MODEL", help="IFC files, read as one model.", show_default=False)]
 Outputs = Annotated[
     list[Path] | None,
     typer.Option(
@@ -138,7 +138,7 @@ def init(
 
 @app.command()
 def products(
-    id: Annotated[str | None, typer.Argument(metavar="[ID]", help="A catalogue id or a product's name.")] = None,
+    id: Annotated[str | None, typer.Argument(metavar="ID", help="A catalogue id or a product's name.")] = None,
     config: Annotated[Path | None, typer.Option(metavar="FILE", help="Project file that adds products.")] = None,
 ) -> None:
     """List the catalogue, or show one product."""

@@ -29,6 +29,12 @@ _UNITS: dict[Unit, tuple[str, ...]] = {
 _UNIT = {name: unit for unit, names in _UNITS.items() for name in names}
 
 
+def runs(starts: Value, counts: Value) -> tuple[Value, Value]:
+    """All the ranges with these starts and lengths, end to end: which range each number is from, and the numbers."""
+    which = np.repeat(np.arange(len(starts)), counts)
+    return which, np.arange(len(which)) + (starts - np.cumsum(counts) + counts)[which]
+
+
 @dataclass(eq=False)
 class Job:
     """One fastening being verified among its neighbours."""
@@ -121,9 +127,7 @@ class Batch:
 
     def spread(self, owners: Value) -> tuple[Value, Value]:
         """Pairs each item, given by its fastening, with each of that fastening's rows: item and row indices."""
-        counts = self.counts[owners]
-        items = np.repeat(np.arange(len(owners)), counts)
-        return items, np.arange(len(items)) + (self.starts[owners] - np.cumsum(counts) + counts)[items]
+        return runs(self.starts[owners], self.counts[owners])
 
     def case_name(self, row: int) -> str:
         owner = self.owner[row]

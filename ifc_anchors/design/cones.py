@@ -20,18 +20,20 @@ class GroupCalculation(Calculation):
         super().__init__(batch, groups.rows)
         self.groups = groups
         self.product("h_ef")
-        self.given("mm", "the group's least edge distance", c=groups.c)
+        self.given("mm", "the group's least edge distance", c=groups.of(groups.patterns.c))
         self.given("mm", "from the group's centroid to its resultant", e_1=e_1, e_2=e_2)
         if batch.settings.dense_reinforcement:
             self.let(eq.psi_re_N)
         else:
             self.given("", "the reinforcement is not dense", psi_re_N=1.0)
-        self._c_cr = groups.c_cr
+        self._c_cr = groups.of(groups.patterns.c_cr)
 
     def area(self, symbol: str, c_cr: Value) -> None:
         self._c_cr = c_cr
         self.given(
-            "mm2", _AREA + (", with virtual edges" if self.groups.alone else ""), **{symbol: self.groups.area(c_cr)}
+            "mm2",
+            _AREA + (", with virtual edges" if self.groups.patterns.alone else ""),
+            **{symbol: self.groups.area(c_cr)},
         )
 
     @property
@@ -40,7 +42,7 @@ class GroupCalculation(Calculation):
 
 
 def _figures(groups: Groups, c_cr: Value, index: int) -> tuple[Figure, None]:
-    return groups.figure(index, c_cr), None
+    return groups.patterns.figure(groups.pattern[index], c_cr[index]), None
 
 
 def cone_radius(batch: Batch, reach: Reach) -> Value:
@@ -49,8 +51,9 @@ def cone_radius(batch: Batch, reach: Reach) -> Value:
 
 def by_narrowness(groups: Groups) -> Iterator[tuple[bool, Groups]]:
     """Narrow: three or more edges lie within c_cr,N."""
-    close = groups.wall_distances() < groups.c_cr[:, None]
-    return groups.parted((close.sum(axis=1) >= 3) & (not groups.alone))
+    patterns = groups.patterns
+    close = patterns.wall_distances < patterns.c_cr[:, None]
+    return groups.parted(groups.of((close.sum(axis=1) >= 3) & (not patterns.alone)))
 
 
 def single_cone(sheet: Calculation) -> None:
@@ -73,17 +76,17 @@ def tabulated_cone(sheet: Calculation, symbol: str) -> None:
 
 def cone(sheet: GroupCalculation, *, narrow: bool, tabulated: bool) -> None:
     """Enter all that N_Rk_c needs but ψ_M."""
-    groups = sheet.groups
+    groups, patterns = sheet.groups, sheet.groups.patterns
     if tabulated:
-        sheet.given("mm", "the approval's table", c_cr_N=groups.c_cr)
+        sheet.given("mm", "the approval's table", c_cr_N=groups.of(patterns.c_cr))
         tabulated_cone(sheet, "N0_Rk_table" if narrow else "N0_Rk_c")
     else:
         sheet.product("c_cr_N")
     if narrow:
-        distances = groups.wall_distances()
-        c_max = distances.max(axis=1, where=distances < groups.c_cr[:, None], initial=0)
+        distances = patterns.wall_distances
+        c_max = groups.of(distances.max(axis=1, where=distances < patterns.c_cr[:, None], initial=0))
         sheet.given("mm", "the largest of three or more edge distances within c_cr,N", c_max=c_max)
-        sheet.given("mm", "the largest spacing", s_max=np.hstack(groups.gaps()).max(axis=1, initial=0))
+        sheet.given("mm", "the largest spacing", s_max=groups.of(patterns.gaps.max(axis=(1, 2), initial=0)))
         sheet.let(eq.h_ef_prime, eq.c_cr_N_prime, *([eq.N0_Rk_c__tabulated] if tabulated else []))
         sheet.use(h_ef="h_ef_prime", c_cr_N="c_cr_N_prime")
     if not tabulated:
@@ -120,8 +123,8 @@ def bond(sheet: GroupCalculation) -> None:
     _bond_reach(sheet)
     sheet.area("A_p_N", sheet["c_cr_Np"])
     sheet.concrete_strength()
-    sheet.given("", "anchors in the group", n=sheet.groups.n)
-    sheet.given("mm", "their mean spacing", s=sheet.groups.mean_spacing())
+    sheet.given("", "anchors in the group", n=sheet.groups.of(sheet.groups.patterns.n))
+    sheet.given("mm", "their mean spacing", s=sheet.groups.of(sheet.groups.patterns.mean_spacing))
     if sheet.batch.en:
         sheet.by_cracking(sheet.cite("7.2.1.6 (4)"), k_3=(7.7, 11.0))
     else:

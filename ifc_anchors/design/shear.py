@@ -56,12 +56,12 @@ def steel(batch: Batch, forces: Forces) -> Iterator[Trials]:
 
 
 def pry_out(batch: Batch, forces: Forces) -> Iterator[Trials]:
-    V_x, V_y = forces.V_x, forces.V_y
-    agreement = V_x[:, :, None] * V_x[:, None] + V_y[:, :, None] * V_y[:, None]
-    opposed = agreement.min(axis=(1, 2)) < -1e-9 * agreement.max(axis=(1, 2))
+    V_x, V_y = forces.V_x.T.copy(), forces.V_y.T.copy()
+    agreement = V_x[:, None] * V_x + V_y[:, None] * V_y
+    opposed = agreement.min(axis=(0, 1)) < -1e-9 * agreement.max(axis=(0, 1))
     reach: Reach = "tabulated" if batch.data.tabulated_cone else "cone"
     for alone in np.unique(opposed).tolist():
-        loaded = np.broadcast_to((opposed == alone)[:, None], V_x.shape)
+        loaded = np.broadcast_to((opposed == alone)[:, None], forces.V.shape)
         everything = groups(batch, reach, cones.cone_radius(batch, reach), loaded, alone=alone)
         for narrow, some in cones.by_narrowness(everything):
             sheet = _sheared(batch, forces, some)
@@ -89,17 +89,19 @@ def _steel_sheet(batch: Batch, rows: Value) -> Calculation:
 
 
 def _sheared(batch: Batch, forces: Forces, some: Groups) -> GroupCalculation:
-    V_x, V_y = forces.V_x[some.rows] * some.members, forces.V_y[some.rows] * some.members
-    cos, sin = some.cos[:, None], some.sin[:, None]
-    V_1, V_2 = V_x * cos + V_y * sin, V_y * cos - V_x * sin
-    x, y = some.arms()
-    T = (x * V_2 - y * V_1).sum(axis=1)
-    V_1, V_2 = V_1.sum(axis=1), V_2.sum(axis=1)
+    patterns, V_x, V_y = some.patterns, forces.V_x[some.rows], forces.V_y[some.rows]
+    cos, sin = some.of(patterns.cos)[:, None], some.of(patterns.sin)[:, None]
+    V = np.stack([V_x * cos + V_y * sin, V_y * cos - V_x * sin])
+    arms = some.of(patterns.arms)
+    T = np.einsum("ga,ga->g", arms[:, 0], V[1]) - np.einsum("ga,ga->g", arms[:, 1], V[0])
+    V_1, V_2 = np.einsum("iga,ga->ig", V, some.of(patterns.members))
     V_Ed = np.hypot(V_1, V_2)
     # The eccentricity T/V lies square to the shear.
     per_force = np.abs(T) / np.where(V_Ed > 0, V_Ed, 1) ** 2
     sheet = GroupCalculation(batch, some, per_force * np.abs(V_2), per_force * np.abs(V_1))
-    sheet.given("N", "on one anchor, as torsion makes the shears oppose" if some.alone else "on one group", V_Ed=V_Ed)
+    sheet.given(
+        "N", "on one anchor, as torsion makes the shears oppose" if patterns.alone else "on one group", V_Ed=V_Ed
+    )
     return sheet
 
 

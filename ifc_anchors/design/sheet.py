@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple, overload
 
@@ -22,22 +23,27 @@ class Line(NamedTuple):
     """The field of AnchorData that it is, whose source is then the product's to name."""
 
 
+@dataclass(frozen=True, slots=True, eq=False)
+class Form:
+    lines: tuple[Line, ...]
+
+
 class Terms(Sequence[Term]):
-    """One trial's numbers. The lines are shared, since a large model has a million terms."""
+    """One trial's numbers. The form is shared, since a large model has a million terms."""
 
-    __slots__ = ("_sources", "lines", "values")
+    __slots__ = ("_sources", "form", "values")
 
-    def __init__(self, lines: Sequence[Line], values: Sequence[float], sources: Mapping[str, str]) -> None:
-        self.lines = lines
+    def __init__(self, form: Form, values: Sequence[float], sources: Mapping[str, str]) -> None:
+        self.form = form
         self.values = values
         self._sources = sources
 
     def __iter__(self) -> Iterator[Term]:
-        for line, value in zip(self.lines, self.values, strict=True):
+        for line, value in zip(self.form.lines, self.values, strict=True):
             yield Term(line.symbol, value, line.unit, line.formula, self._sources.get(line.field, line.source))
 
     def __len__(self) -> int:
-        return len(self.lines)
+        return len(self.values)
 
     @overload
     def __getitem__(self, index: int) -> Term: ...
@@ -83,8 +89,8 @@ class Sheet:
         table = np.empty((len(self._values), len(trials)))
         for index, value in enumerate(self._values.values()):
             table[index] = value[trials] if np.ndim(value) else value
-        lines = tuple(self._lines.values())
-        return [Terms(lines, values, source) for values, source in zip(table.T.tolist(), sources, strict=True)]
+        form = Form(tuple(self._lines.values()))
+        return [Terms(form, values, source) for values, source in zip(table.T.tolist(), sources, strict=True)]
 
 
 def cite(standard: str, en: str, etag: str) -> str:

@@ -146,9 +146,9 @@ def _in_tension(forces: Forces) -> Value:
 
 
 def _pulled(batch: Batch, forces: Forces, some: Groups) -> GroupCalculation:
-    N = forces.tension[some.rows] * some.members
-    N_Ed = N.sum(axis=1)
-    e_1, e_2 = (np.abs((N * arm).sum(axis=1)) / np.where(N_Ed > 0, N_Ed, 1) for arm in some.arms())
+    N = forces.tension[some.rows]
+    N_Ed = np.einsum("ga,ga->g", N, some.of(some.patterns.members))
+    e_1, e_2 = np.abs(np.einsum("ga,gia->ig", N, some.of(some.patterns.arms))) / np.where(N_Ed > 0, N_Ed, 1)
     sheet = GroupCalculation(batch, some, e_1, e_2)
     sheet.given("N", "on the anchors in tension of one group", N_Ed=N_Ed)
     return sheet
@@ -160,13 +160,16 @@ def _trials(mode: str, clause: str, sheet: GroupCalculation, N_Rk: str) -> Trial
 
 def _moment_helps(batch: Batch, forces: Forces, some: Groups) -> Value:
     N, C = forces.tension[some.rows].sum(axis=1), forces.C[some.rows, 0]
-    return batch.en & (N > 0) & (C >= 0.8 * N) & (some.c >= 1.5 * batch.column("h_ef")[some.rows])
+    return batch.en & (N > 0) & (C >= 0.8 * N) & (some.of(some.patterns.c) >= 1.5 * batch.column("h_ef")[some.rows])
 
 
 def _inner_lever_arm(batch: Batch, forces: Forces, some: Groups) -> Value:
     """That of the whole fastening, or of this group where it lies farther from the compression."""
     N, C = forces.tension[some.rows], forces.C[some.rows]
     points = np.stack([batch.x[some.rows], batch.y[some.rows]], axis=2) - (C[:, 1:] / C[:, :1])[:, None]
-    whole, own = (np.einsum("ga,gai->gi", n / n.sum(axis=1, keepdims=True), points) for n in (N, N * some.members))
+    whole, own = (
+        np.einsum("ga,gai->gi", n / n.sum(axis=1, keepdims=True), points)
+        for n in (N, N * some.of(some.patterns.members))
+    )
     z = np.linalg.norm(whole, axis=1)
     return np.fmax(z, (own * whole).sum(axis=1) / z)

@@ -1,26 +1,46 @@
 """The JSON result: unrounded, in mm, kN and kNm, and the same byte for byte for the same input."""
 
+import json
+from collections.abc import Sequence
+from functools import lru_cache
 from math import hypot, isfinite
+from operator import truediv
 
-from pydantic_core import to_json
+from pydantic_core import PydanticSerializationError, to_json
 
 from ifc_anchors.design.layout import Anchor, Layout, Vector
-from ifc_anchors.design.result import Check, Remedy, Results, Verdict
+from ifc_anchors.design.result import Check, Remedy, Results, Term, Verdict
+from ifc_anchors.design.sheet import Form, Terms
 from ifc_anchors.reports.json_format import AnchorResult, CheckResult, FasteningResult, RemedyResult, Result, Summary
 
 _PER_USER_UNIT = {"N": 1e3, "Nmm": 1e6}
 
 
 def render(results: Results) -> bytes:
-    return to_json(as_dict(results), indent=1) + b"\n"
+    """One fastening at a time, since all of them as dictionaries would take as much memory as the model."""
+    head, _, tail = _dumped(_with(results, [])).rpartition(b"[]")
+    fastenings = b",\n".join(_dumped(_fastening(verdict)) for verdict in results.verdicts)
+    return b"".join([head, b"[\n", fastenings, b"\n ]", tail, b"\n"])
+
+
+def _dumped(value: object) -> bytes:
+    try:
+        return to_json(value, indent=1)
+    except PydanticSerializationError:
+        # A file name that could not be decoded is no Unicode.
+        return json.dumps(value, indent=1, ensure_ascii=False).encode(errors="replace")
 
 
 def as_dict(results: Results) -> Result:
+    return _with(results, [_fastening(verdict) for verdict in results.verdicts])
+
+
+def _with(results: Results, fastenings: list[FasteningResult]) -> Result:
     return {
         "format": 1,
         "summary": summary(results),
         "warnings": list(results.warnings),
-        "fastenings": [_fastening(verdict) for verdict in results.verdicts],
+        "fastenings": fastenings,
     }
 
 
@@ -78,8 +98,21 @@ def _check(check: Check) -> CheckResult:
         "resistance": convert(check.resistance),
         "utilisation": _number(check.utilisation),
         "clause": check.clause,
-        "terms": {term.symbol: _number(term.value / _PER_USER_UNIT.get(term.unit, 1.0)) for term in check.terms},
+        "terms": _terms(check.terms),
     }
+
+
+def _terms(terms: Sequence[Term]) -> dict[str, float | None]:
+    if not isinstance(terms, Terms):
+        return {term.symbol: _number(term.value / _PER_USER_UNIT.get(term.unit, 1.0)) for term in terms}
+    symbols, divisors = _columns(terms.form)
+    values = map(truediv, terms.values, divisors)
+    return dict(zip(symbols, values if isfinite(sum(terms.values)) else map(_number, values), strict=True))
+
+
+@lru_cache(maxsize=256)
+def _columns(form: Form) -> tuple[list[str], list[float]]:
+    return [line.symbol for line in form.lines], [_PER_USER_UNIT.get(line.unit, 1.0) for line in form.lines]
 
 
 def _remedy(remedy: Remedy) -> RemedyResult:

@@ -224,7 +224,8 @@ class _GroupChain(Chain):
         radius, loaded = np.ones(len(batch.owner)), np.zeros(batch.x.shape, dtype=bool)
         radius[self.rows], loaded[self.rows] = c_cr, True
         found = groups(batch, reach, radius, loaded)
-        share = found.area(found.c_cr) / found.n / (2 * found.c_cr) ** 2 * standard.psi_s_N(found.c, found.c_cr)
+        c_cr, n, c = map(found.of, (found.patterns.c_cr, found.patterns.n, found.patterns.c))
+        share = found.area(c_cr) / n / (2 * c_cr) ** 2 * standard.psi_s_N(c, c_cr)
         least = np.full(len(batch.owner), inf)
         np.minimum.at(least, found.rows, share)
         lacks_f_re = batch.en and batch.settings.dense_reinforcement
