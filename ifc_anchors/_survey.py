@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 from itertools import combinations
 from typing import TypeVar
 
@@ -20,6 +21,8 @@ Users = dict[Element, list[Fastening]]
 
 # Revit and others end each element's name with its own number.
 _SERIAL = re.compile(r"(?<=[:#_ -])\d+$")
+_MOST_NAMES = 6
+"""Among elements that are otherwise alike, more names than this are marks and not kinds."""
 _WORD = re.compile(r"(?!NULL$|TRUE$|FALSE$)[A-Za-z][A-Za-z0-9_]*")
 _GLOBAL_ID = re.compile(r"[0-3][A-Za-z0-9_$]{21}")
 
@@ -43,30 +46,40 @@ def _anchor_kinds(models: Sequence[Model], users: Users) -> Iterator[AnchorKind]
         return [a for each in users[element] for a in each.layout.anchors if a.element == element.global_id]
 
     def kind_of(element: Element) -> Hashable:
-        rods = frozenset((round(anchor.diameter or 0), anchor.shape) for anchor in anchors_of(element))
-        return element.entity.is_a(), _stem(element), _object_type(element), _type_name(element), rods
+        sizes = frozenset(round(anchor.diameter or 0) for anchor in anchors_of(element))
+        return element.entity.is_a(), _object_type(element), _type_name(element), sizes, users[element][0].product
 
-    for kind in _grouped(users, kind_of):
+    def shapes_of(element: Element) -> frozenset[str]:
+        return frozenset(anchor.shape for anchor in anchors_of(element) if anchor.embedded_length is not None)
+
+    def by_shape(kind: list[Element]) -> list[list[Element]]:
+        # An anchor without concrete has no known shape, which alone does not make it another kind.
+        return _grouped(kind, shapes_of) if len(set(filter(None, map(shapes_of, kind)))) > 1 else [kind]
+
+    for kind in (each for group in _grouped(users, kind_of) for named in _by_stem(group) for each in by_shape(named)):
         query = _selector(models, kind, set(kind).__contains__, _by_name(kind))
         anchors = [anchor for element in kind for anchor in anchors_of(element)]
         yield AnchorKind(query, _title(kind), anchors, _fastenings(kind, users))
 
 
 def _concrete_kinds(models: Sequence[Model], users: Users) -> Iterator[ConcreteKind]:
-    def kind_of(element: Element) -> tuple[str, tuple[str, ...], str | None, str]:
+    def kind_of(element: Element) -> tuple[str, tuple[str, ...], str | None]:
         materials = facts(element.model).material_names(element.entity)
         stated = from_host(element).get("concrete_class")
-        return element.entity.is_a(), materials, str(stated[0]) if stated else None, _stem(element)
+        return element.entity.is_a(), materials, str(stated[0]) if stated else None
 
-    for kind in _grouped(users, kind_of):
-        key = _, materials, concrete_class, _ = kind_of(kind[0])
-        filters = [*_by_name(kind), *(_equals("material", name) for name in materials[:1] or [None])]
+    def is_like(example: Element, others: set[Element], element: Element) -> bool:
         # Concrete of the same kind that holds no anchor yet may be selected too.
-        query = _selector(models, kind, lambda element, key=key: kind_of(element) == key, filters)
+        return element not in others and kind_of(element) == kind_of(example)
+
+    for kind in (named for group in _grouped(users, kind_of) for named in _by_stem(group)):
+        _, materials, concrete_class = kind_of(kind[0])
+        filters = [*_by_name(kind), *(_equals("material", name) for name in materials[:1] or [None])]
+        query = _selector(models, kind, partial(is_like, kind[0], users.keys() - set(kind)), filters)
         yield ConcreteKind(query, _title(kind), materials, concrete_class, len(kind), _fastenings(kind, users))
 
 
-def _selector(models: Sequence[Model], kind: list[Element], belongs: Callable[..., bool], filters: list[str]) -> str:
+def _selector(models: Sequence[Model], kind: list[Element], belongs: Callable[[Element], bool], filters: list[str]) -> str:
     """The shortest that, when tried, selects all of the kind and nothing else. Failing that, their GlobalIds."""
     filters = [each for each in filters if each.isprintable()]
     for count in (*range(1, len(filters) + 1), 0):
@@ -107,14 +120,20 @@ def _grouped(items: Iterable[T], key: Callable[[T], Hashable]) -> list[list[T]]:
     return sorted(groups.values(), key=len, reverse=True)
 
 
+def _by_stem(group: list[Element]) -> list[list[Element]]:
+    named = _grouped(group, _stem)
+    return named if len(named) <= _MOST_NAMES else [group]
+
+
 def _fastenings(kind: list[Element], users: Users) -> list[Fastening]:
     return list(dict.fromkeys(fastening for element in kind for fastening in users[element]))
 
 
 def _title(kind: list[Element]) -> str:
     first = kind[0]
-    name = first.name if all(element.name == first.name for element in kind) else f"{_stem(first)}…"
-    return " / ".join(dict.fromkeys(filter(None, [name, _object_type(first)]))) or str(first.entity.is_a())
+    name = first.name if all(element.name == first.name for element in kind) else f"{first.name} and the like"
+    object_type = _object_type(first) if len(set(map(_object_type, kind))) == 1 else ""
+    return " / ".join(filter(None, [name, "" if object_type in name else object_type])) or str(first.entity.is_a())
 
 
 def _stem(element: Element) -> str:

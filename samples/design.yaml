@@ -18,4 +18,4 @@ plate:
   thickness: 20
 loads:
   - {case: Gravity, N: -80, Vx: 4, My: 2}
-  - {case: Wind uplift, N: 20, Vy: -10, Mx: 2.5}
+  - {case: Wind uplift, N: 16, Vy: -10, Mx: 2}

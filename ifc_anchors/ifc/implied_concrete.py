@@ -10,6 +10,7 @@ from typing import NamedTuple, get_args
 
 from ifc_anchors.catalogue.concrete import MPA_PER_PSI, ConcreteClass, class_for, recognise_class
 from ifc_anchors.design.settings import Exposure
+from ifc_anchors.design.unreadable import Unreadable
 from ifc_anchors.ifc.facts import Facts, facts, materials_in, values_of
 from ifc_anchors.ifc.finding.materials import stuff_of
 from ifc_anchors.ifc.finding.words import Stuff
@@ -23,7 +24,9 @@ _EXPOSURES = ("ExposureClass", "EnvironmentalClass")
 _COMMON = re.compile(r"Pset_\w+Common")
 _LOWEST_USUAL = 20
 """The f_ck from which anchors are approved, and which concrete of no stated class is taken to reach."""
-_PLAUSIBLE_MPA = (10, 150)
+_PLAUSIBLE_MPA = (2, 150)
+_NO_CLASS = ConcreteClass("", 0, 0)
+_OUTSIDE_THE_CLASSES = re.compile(r"(?<![a-z0-9])(?:l[cb][ _-]?\d|b ?(?:5|7[.,]5)(?![\d.,]))", re.I)
 # In an element's name, C30 on its own may be the thirtieth column.
 _UNMISTAKABLE = re.compile(r"(?<![a-z])c[ _]?\d+\s*[/_-]\s*\d{2}|\d[\s_-]*(?:[pk]si|mpa)", re.I)
 # EN 206. Chlorides, de-icing salt and chemical attack are aggressive; anything else that gets wet is outdoor.
@@ -36,6 +39,7 @@ _EXPOSURE_CLASSES = {
 
 class _Strength(NamedTuple):
     grade: ConcreteClass
+    """`_NO_CLASS` for concrete that is too weak or too light to have one."""
     source: str
     bare: float | None = None
     """A strength in MPa that may be the cube's or the cylinder's. `grade` takes it as the cube's."""
@@ -60,13 +64,16 @@ def from_host(element: Element) -> dict[str, tuple[object, str]]:
     return {key: value for key, value in found.items() if value is not None}
 
 
-def _class(known: Facts, holders: Sequence[Entity], materials: Sequence[Entity]) -> tuple[str, str] | None:
+def _class(known: Facts, holders: Sequence[Entity], materials: Sequence[Entity]) -> tuple[object, str] | None:
     of_element = [strength for holder in holders for strength in _element_strengths(known, holder)]
     layers = [[*_material_strengths(known, material), *of_element] for material in materials] or [of_element]
     stated = [strength for layer in layers for strength in _without_restatements(layer)]
     if not stated:
         return None
     weakest = min(stated, key=lambda strength: strength.grade.f_ck)
+    if weakest.grade is _NO_CLASS:
+        # Left unstated, the project's default would stand in for it.
+        return Unreadable("is no class of normal-weight concrete from C8/10 up"), weakest.source
     # One layer's high class says nothing about another that has none.
     if not all(layers) and weakest.grade.f_ck > _LOWEST_USUAL:
         return None
@@ -87,7 +94,7 @@ def _element_strengths(known: Facts, entity: Entity) -> Iterator[_Strength]:
     kind = known.type_of(entity)
     texts = ((entity[2], "name"), (entity[4], "object type"), (None if kind is None else kind[2], "type"))
     for text, what in texts:
-        if isinstance(text, str) and _UNMISTAKABLE.search(text):
+        if isinstance(text, str) and _UNMISTAKABLE.search(text) and recognise_class(text):
             yield from _in_text(text, f"the host's {what}")
 
 
@@ -115,6 +122,8 @@ def _in_text(text: object, source: str) -> Iterator[_Strength]:
     if isinstance(text, str) and (grade := recognise_class(text)):
         in_full = re.search(rf"{grade.f_ck:g}\D+{grade.f_ck_cube:g}", text)
         yield _Strength(grade, f'{source} "{text}"' + ("" if in_full else f", rounded down to {grade.name}"))
+    elif isinstance(text, str) and (_UNMISTAKABLE.search(text) or _OUTSIDE_THE_CLASSES.search(text)):
+        yield _Strength(_NO_CLASS, f'{source} "{text}"')
 
 
 def _in_number(known: Facts, number: float, ifc_type: str, unit: Entity | None, source: str) -> Iterator[_Strength]:
@@ -131,8 +140,11 @@ def _in_number(known: Facts, number: float, ifc_type: str, unit: Entity | None, 
     if least <= strength <= most:
         # American strengths are the cylinder's.
         is_american = any(isclose(unit_size, factor * MPA_PER_PSI * 1e6, rel_tol=1e-3) for factor in (1, 1000))
-        if grade := class_for(f_ck=strength) if is_american else class_for(f_ck_cube=strength):
-            told = f"{source} {strength:.4g} MPa{'' if is_american else ' as a cube strength'}"
+        grade = class_for(f_ck=strength) if is_american else class_for(f_ck_cube=strength)
+        told = f"{source} {strength:.4g} MPa{'' if is_american else ' as a cube strength'}"
+        if grade is None:
+            yield _Strength(_NO_CLASS, told)
+        else:
             yield _Strength(grade, f"{told}, rounded down to {grade.name}", None if is_american else strength)
 
 

@@ -95,18 +95,22 @@ def _anchor_rule(kind: AnchorKind, catalogue: Catalogue) -> Iterator[str]:
     embedded = [anchor for anchor in kind.anchors if anchor.embedded_length is not None]
     facts = [
         _span("Ø", (anchor.diameter for anchor in kind.anchors), ""),
-        " or ".join(sorted({anchor.shape for anchor in kind.anchors if anchor.diameter})),
+        " or ".join(sorted({anchor.shape for anchor in embedded})),
         _span("", (anchor.embedded_length for anchor in embedded), " mm in the concrete"),
         f"{len(kind.anchors) - len(embedded)} not measured in concrete" if len(embedded) < len(kind.anchors) else "",
     ]
     counts = f"{_count(len(kind.anchors), 'anchor')} in {_count(len(kind.fastenings), 'fastening')}"
     yield from _comment(f"{kind.name}: {', '.join(filter(None, [counts, *facts]))}")
-    fitting = _fitting(embedded or kind.anchors, catalogue)
+    fitting = _fitting(embedded, catalogue)
     named = list(dict.fromkeys(fastening.product for fastening in kind.fastenings if fastening.product))
     if named:
         yield from _comment(f"The model names {', '.join(product.id for product in named)}.")
     if fitting:
         yield from _comment(f"Products that fit: {', '.join(product.id for product in fitting)}")
+    elif not embedded:
+        yield from _comment("If their concrete is in another file, give both files to `init` and `check`.")
+    elif any(anchor.shape == "hooked" for anchor in embedded):
+        yield from _comment("No product fits: the design methods do not cover a hooked rod.")
     else:
         yield from _comment("No product of the catalogue fits. Add your own file under `products:`.")
     yield from _select(kind.select)

@@ -174,7 +174,7 @@ class Model:
         self,
         entity: str,
         name: str | None,
-        body: Sequence[Solid] | Ref = (),
+        body: Sequence[Solid] = (),
         place: Matrix | None = None,
         *,
         material: Material | None = None,
@@ -184,13 +184,14 @@ class Model:
         spelling: Spelling | None = None,
         style: Ref | None = None,
         attributes: Mapping[str, object] | None = None,
+        representations: Sequence[Ref] = (),
     ) -> Part:
-        """`place` is in the building's coordinates. `body` may be a finished IfcShapeRepresentation."""
+        """`place` is in the building's coordinates. Finished `representations` take the place of `body`."""
         body = body or (kind.body if kind else ())
         style = style or (material.style if material else None) or (kind.style if kind else None)
-        if body and not isinstance(body, Ref):
-            body = self.speller.representation(body, spelling or self.spelling, style)
-        shape = self.step.add("IfcProductDefinitionShape", Representations=[body]) if body else None
+        if body and not representations:
+            representations = [self.speller.representation(body, spelling or self.spelling, style)]
+        shape = self.step.add("IfcProductDefinitionShape", Representations=representations) if representations else None
         part = self._placed(entity, name, place, parent or self._storey, Representation=shape, **(attributes or {}))
         if parent is None:
             self.relate("IfcRelContainedInSpatialStructure", self._storey.ref, part.ref)

@@ -157,6 +157,14 @@ def test_the_class_in_materials(materials, expected):
     assert host(*materials).get("concrete_class", [None])[0] == expected
 
 
+@pytest.mark.parametrize("material", ["Concrete LC25/28", "Concrete C6/8", "Beton B7,5", "Concrete 1000 psi"])
+def test_a_default_does_not_stand_in_for_concrete_that_is_too_light_or_too_weak(material):
+    value, source = host(material)["concrete_class"]
+    chain = (Statement("concrete_class", value, source, implied=True), Statement("concrete_class", "C30/37", "default"))
+    (finding,) = resolve([chain], load_catalogue()).findings
+    assert finding.code == "bad-property" and material in finding.message
+
+
 def test_the_source_shows_rounding_and_disagreement():
     assert host("Concrete 4000Psi")["concrete_class"][1].endswith('"Concrete 4000Psi", rounded down to C25/30')
     assert host("Concrete C35/45", StrengthClass="C25/30")["concrete_class"] == (

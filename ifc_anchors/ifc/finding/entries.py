@@ -1,0 +1,219 @@
+"""An element with its solids, and what each of them can be to an anchor."""
+
+from collections.abc import Sequence
+from enum import Enum, auto
+
+from ifc_anchors.ifc.facts import facts
+from ifc_anchors.ifc.finding.layers import is_layered, other_layers, stuffs_by_item
+from ifc_anchors.ifc.finding.reading import Claim, Family, Kind
+from ifc_anchors.ifc.finding.words import Says, Stuff
+from ifc_anchors.ifc.geometry import vectors as v
+from ifc_anchors.ifc.geometry.solids import Piece, Prism, less
+from ifc_anchors.ifc.geometry.vectors import Box, Transform, Unreadable
+from ifc_anchors.ifc.model import Element, Entity, Model
+from ifc_anchors.ifc.shapes.attributes import get, raw
+from ifc_anchors.ifc.shapes.bodies import Bodies
+
+_THINNEST_CONCRETE = 30
+"""Tekla gives pads, channels and markers the material of the unit that they belong to."""
+_THICKEST_FINISH = 150
+_THICKEST_PLATE = 100
+LARGEST_PLATE = 1500
+"""Of one whose class is that of a wall or a slab, and which is not known to be steel."""
+
+
+class Nature(Enum):
+    CONCRETE = auto()
+    FOUNDATION = auto()
+    """With no material: taken for concrete, and said so."""
+    MEMBER = auto()
+    """With no material: measured where it holds a declared anchor, but not trusted."""
+    STEEL = auto()
+    """Or anything else that an anchor may fix."""
+    BAR = auto()
+    GROUT = auto()
+    FILL = auto()
+
+
+CONCRETES = (Nature.CONCRETE, Nature.FOUNDATION)
+
+
+class Source:
+    """One of the run's models."""
+
+    def __init__(self, model: Model, number: int, alignment: Transform) -> None:
+        self.model, self.number, self._alignment = model, number, alignment
+        self.forget()
+
+    def forget(self) -> None:
+        self.bodies = Bodies(self.model, self._alignment)
+
+
+class Entry:
+    __slots__ = (
+        *("_parts", "_voids", "alive", "doubt", "element", "fault", "global_id", "kind"),
+        *("pieces", "placement", "source"),
+    )
+
+    def __init__(self, source: Source, entity: Entity, kind: Kind) -> None:
+        bare = raw(entity)
+        self.source, self.kind, self.alive = source, kind, True
+        self.element = Element(source.model, bare.id(), entity)
+        self.global_id = str(get(bare, 0))
+        """Kept, since a deleted entity can no longer be asked."""
+        self.fault: str | None = None
+        """Why it has no solids."""
+        self.doubt: str | None = None
+        """Why the solids that it has may be too large."""
+        self.pieces: Sequence[Piece] = ()
+        self._parts: dict[int, Part] | None = None
+        self._voids: list[Piece] | None = None
+        try:
+            self.placement, self.pieces = source.bodies.read(bare)
+        except Unreadable as error:
+            self.placement, self.fault = source.bodies.placement(bare) or v.IDENTITY, str(error)
+
+    @property
+    def order(self) -> tuple[int, int]:
+        return self.source.number, self.element.step_id
+
+    @property
+    def label(self) -> str:
+        name = self.element.name
+        return f'"{name}" ({self.global_id})' if name else self.global_id
+
+    @property
+    def parts(self) -> list["Part"]:
+        return [self.part(index) for index in range(len(self.pieces))]
+
+    def part(self, index: int) -> "Part":
+        if self._parts is None:
+            self._parts = {}
+        return self._parts.get(index) or self._parts.setdefault(index, Part(self, index))
+
+    def placed(self, index: int) -> Piece:
+        solid, own, item = self.pieces[index]
+        return Piece(solid, v.compose(self.placement, own), item)
+
+    @property
+    def may_be_concrete(self) -> bool:
+        return _nature(self.kind, (1e4, 1e4, 1e4)) in CONCRETES
+
+    def shaped(self, index: int) -> tuple[Piece, Nature]:
+        """A piece less its openings and, if it is concrete, less the other layers."""
+        piece = self.placed(index)
+        nature = _nature(self.kind, _dimensions(piece))
+        if nature is Nature.CONCRETE and len(self.kind.stuffs) > 1:
+            nature = self._among_others(piece)
+        if self._voids is None:
+            self._voids = self._openings() + (self._layers() if self.may_be_concrete else [])
+        return less(piece, self._voids) if self._voids else piece, nature
+
+    def _openings(self) -> list[Piece]:
+        known, entity = facts(self.source.model), self.element.entity
+        openings = known.openings(entity)
+        if self.kind.claim is Claim.NONE and (whole := known.parent(entity)) is not None:
+            openings = [*openings, *known.openings(whole)]
+        voids = []
+        for opening in openings:
+            try:
+                voids += self.source.bodies.placed(raw(opening))
+            except Unreadable as error:
+                self.doubt = f"its opening {opening[0]} cannot be read: {error}"
+        return voids
+
+    def _layers(self) -> list[Piece]:
+        association = facts(self.source.model).material(self.element.entity)
+        if not is_layered(association):
+            return []
+        try:
+            placed = [self.placed(index) for index in range(len(self.pieces))]
+            return other_layers(self.source.model, association, self.placement, placed)
+        except (Unreadable, TypeError, KeyError) as error:
+            self._suspect(str(error) if isinstance(error, Unreadable) else "its layers are damaged")
+            return []
+
+    def _among_others(self, piece: Piece) -> Nature:
+        model, entity = self.source.model, self.element.entity
+        association = facts(model).material(entity)
+        if is_layered(association):
+            return Nature.CONCRETE
+        stuff = stuffs_by_item(model, entity, association, {piece.item}).get(piece.item)
+        only_reinforced = self.kind.stuffs <= {Stuff.CONCRETE, Stuff.STEEL}
+        if stuff is None and only_reinforced:
+            is_slight = len(self.pieces) > 1 and _dimensions(piece)[0] < 60
+            return Nature.STEEL if is_slight else Nature.CONCRETE
+        if stuff is None or (len(self.pieces) == 1 and not only_reinforced):
+            self._suspect("it has several materials, and does not say which part of it is the concrete")
+            return Nature.CONCRETE
+        return _NATURES.get(stuff, Nature.STEEL)
+
+    def _suspect(self, reason: str) -> None:
+        if self.kind.role != "concrete":
+            self.doubt = f"{reason}. If all of it is concrete, give it `role: concrete` in a rule"
+
+
+class Part:
+    """One solid of an element, in its place."""
+
+    __slots__ = ("entry", "index", "nature", "piece")
+
+    def __init__(self, entry: Entry, index: int) -> None:
+        self.entry, self.index = entry, index
+        self.piece, self.nature = entry.shaped(index)
+
+    @property
+    def order(self) -> tuple[int, int, int]:
+        return self.entry.source.number, self.entry.element.step_id, self.index
+
+    @property
+    def is_massive(self) -> bool:
+        return self.nature in (*CONCRETES, Nature.MEMBER)
+
+    @property
+    def box(self) -> Box:
+        return self.piece.box
+
+
+_NATURES = {Stuff.CONCRETE: Nature.CONCRETE, Stuff.GROUT: Nature.GROUT, Stuff.SCREED: Nature.FILL, Stuff.FILL: Nature.FILL}
+_SOFT = frozenset((Stuff.SCREED, Stuff.FILL))
+_GROUT, _FILL, _PLATE = Says.GROUT.value, Says.FILL.value, Says.PLATE.value
+
+
+def _dimensions(piece: Piece) -> Sequence[float]:
+    """Rising. The least is a thickness: for a tube or a channel, that of its wall."""
+    solid = piece.solid
+    dimensions = sorted(v.sizes(solid.box))
+    if isinstance(solid, Prism) and not solid.profile.convex and dimensions[0] < _THICKEST_FINISH:
+        dimensions[0] = min(dimensions[0], 4 * solid.profile.girth)
+    return dimensions
+
+
+def _nature(kind: Kind, dimensions: Sequence[float]) -> Nature:
+    least, middle, most = dimensions
+    stuffs, words, family = kind.stuffs, int(kind.words), kind.family
+    if kind.role in ("concrete", "plate"):
+        return Nature.CONCRETE if kind.role == "concrete" else Nature.STEEL
+    if family is Family.BAR and kind.claim is not Claim.DECLARED:
+        return Nature.BAR
+    if stuffs == _ONLY_STEEL or (family is Family.FASTENER and not words & _GROUT and Stuff.GROUT not in stuffs):
+        return Nature.STEEL
+    is_thin = least <= _THICKEST_FINISH and len(stuffs) < 2
+    if stuffs == _ONLY_GROUT or (is_thin and words & _GROUT and (not words & _PLATE or stuffs)):
+        return Nature.GROUT
+    if (stuffs and stuffs <= _SOFT) or (is_thin and words & _FILL) or family is Family.COVERING:
+        return Nature.FILL
+    is_rod = kind.claim is Claim.DECLARED and middle <= _THICKEST_PLATE
+    is_massive = least > _THINNEST_CONCRETE and not is_rod
+    is_sheet = family in (Family.SHEET, Family.FOUNDATION)
+    if Stuff.CONCRETE in stuffs:
+        return Nature.CONCRETE if is_massive or (is_sheet and most > LARGEST_PLATE) else Nature.STEEL
+    is_plate = least <= _THICKEST_PLATE and most <= LARGEST_PLATE
+    if is_massive and kind.said_concrete and not is_plate and (is_sheet or not stuffs):
+        return Nature.CONCRETE
+    if is_massive and not stuffs and not is_plate and (is_sheet or (family is Family.FRAME and least > _THICKEST_FINISH)):
+        return Nature.FOUNDATION if family is Family.FOUNDATION else Nature.MEMBER
+    return Nature.FILL if is_sheet and most > LARGEST_PLATE else Nature.STEEL
+
+
+_ONLY_STEEL, _ONLY_GROUT = frozenset([Stuff.STEEL]), frozenset([Stuff.GROUT])

@@ -1,0 +1,250 @@
+"""What each element of a model claims to be. Its shape decides later whether it is."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from enum import Enum, IntEnum, auto
+from functools import cached_property
+from typing import NamedTuple
+
+from ifc_anchors.catalogue.library import Catalogue
+from ifc_anchors.ifc.facts import facts, materials_in
+from ifc_anchors.ifc.finding.materials import said_to_be_concrete, stuffs_in
+from ifc_anchors.ifc.finding.words import Says, Stuff, says
+from ifc_anchors.ifc.implied import _reader
+from ifc_anchors.ifc.model import Element, Entity, Model
+from ifc_anchors.ifc.shapes.attributes import get, raw
+from ifc_anchors.ifc.site import Role
+from ifc_anchors.ifc.styles import Styles
+
+_PRODUCT = 1 << 20
+"""Beside the `Says` flags: a name holds one of the catalogue's."""
+_CALLED_AN_ANCHOR = Says.ANCHOR.value | Says.PLUG.value | _PRODUCT
+_MOST_ANCESTORS = 32
+
+
+class Claim(IntEnum):
+    """That a rod in an element is an anchor."""
+
+    NONE = 0
+    POSSIBLE = 1
+    """If it enters concrete and does not just clamp steel."""
+    DECLARED = 2
+    """And it is reported even if it does not."""
+
+
+class Family(Enum):
+    """Of IFC classes."""
+
+    NOTHING = auto()
+    FASTENER = auto()
+    BAR = auto()
+    PIPE = auto()
+    FOUNDATION = auto()
+    SHEET = auto()
+    COVERING = auto()
+    FRAME = auto()
+    PLATE = auto()
+    OTHER = auto()
+
+
+_FAMILIES = {
+    Family.NOTHING: ("IfcFeatureElement", "IfcVirtualElement"),
+    Family.FASTENER: ("IfcFastener", "IfcMechanicalFastener"),
+    Family.BAR: ("IfcReinforcingElement",),
+    Family.PIPE: ("IfcFlowSegment", "IfcFlowFitting"),
+    Family.FOUNDATION: ("IfcFooting", "IfcPile", "IfcDeepFoundation"),
+    Family.SHEET: ("IfcSlab", "IfcWall", "IfcRoof", "IfcRamp", "IfcRampFlight", "IfcStair", "IfcStairFlight"),
+    Family.COVERING: ("IfcCovering",),
+    Family.FRAME: ("IfcBeam", "IfcColumn", "IfcMember"),
+    Family.PLATE: ("IfcPlate",),
+}
+_PREDEFINED = {
+    "ANCHORBOLT": Says.ANCHOR,
+    "STUDSHEARCONNECTOR": Says.STUD,
+    "SHEARCONNECTOR": Says.STUD,
+    "WELD": Says.WELD,
+    "GLUE": Says.WELD,
+    "MORTAR": Says.GROUT,
+    "ANCHORPLATE": Says.PLATE,
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Rules:
+    roles: Mapping[Element, Role]
+    settings: Mapping[Element, Collection[str]]
+    """The keys that rules set on an element."""
+
+
+class Kind(NamedTuple):
+    """Shared by all the elements of which the same is said."""
+
+    family: Family
+    claim: Claim
+    words: Says
+    stuffs: frozenset[Stuff]
+    role: Role | None
+    said_concrete: bool
+    """By a rule or a property."""
+    insistent: bool
+    """Declared in a way that is meant for this element, so that it is reported even if it holds no rod."""
+    named: bool
+    """Its own names call it an anchor."""
+
+
+class _Said(NamedTuple):
+    family: Family
+    words: int
+    incidental: int
+    """What materials and styles say, which may be about any one of its solids."""
+    stuffs: frozenset[Stuff]
+    role: Role | None
+    designed: bool
+    ruled_product: bool
+    said_concrete: bool
+
+
+class Reading:
+    """Of one model as it is now."""
+
+    def __init__(self, model: Model, rules: Rules, catalogue: Catalogue) -> None:
+        self._facts, self._names_a_product = facts(model), lambda text: _reader(catalogue).may_name_a_product(text) and catalogue.recognise(text)
+        self._roles = {element.step_id: role for element, role in rules.roles.items() if element.model is model}
+        self._ruled = {element.step_id: keys for element, keys in rules.settings.items() if element.model is model}
+        self._designed = self._facts.having("AnchorDesign")
+        self._concrete = said_to_be_concrete(self._facts)
+        self._classes: dict[str, tuple[Family, int | None]] = {}
+        self._texts: dict[str, int] = {}
+        self._types: dict[int, int] = {}
+        self._materials: dict[int, tuple[int, frozenset[Stuff]]] = {}
+        self._wholes: dict[int, tuple[_Said, ...]] = {}
+        self._kinds: dict[tuple[_Said, ...], Kind] = {}
+
+    def kind(self, entity: Entity) -> Kind:
+        parent = self._facts.parent(entity)
+        key = (self._said(entity),) if parent is None else (self._said(entity), *self._above(parent))
+        return self._kinds.get(key) or self._kinds.setdefault(key, _judged(key[0], key[1:]))
+
+    def _above(self, whole: Entity) -> tuple[_Said, ...]:
+        if (key := whole.id()) not in self._wholes:
+            found: list[_Said] = []
+            while whole is not None and whole.is_a("IfcElement") and len(found) < _MOST_ANCESTORS:
+                found.append(self._said(whole))
+                whole = self._facts.parent(whole)
+            self._wholes[key] = tuple(found)
+        return self._wholes[key]
+
+    def _said(self, entity: Entity) -> _Said:
+        bare, known = raw(entity), self._facts
+        key, name = bare.id(), bare.is_a()
+        family, predefined = self._classes.get(name) or self._classes.setdefault(name, _class_of(entity))
+        words = self._words(get(bare, 2)) | self._words(get(bare, 4)) | self._words(get(bare, 7))
+        words |= self._words(get(bare, 3)) & _PRODUCT
+        if predefined is not None:
+            words |= _PREDEFINED_FLAGS.get(get(bare, predefined), 0)
+        if (kind := known.type_of(entity)) is not None:
+            words |= self._of_type(kind)
+        incidental, stuffs = self._of_material(known.material(entity))
+        if self._has_telling_styles:
+            for style in known.derived(Styles).names_of(entity):
+                incidental |= self._words(style) & _CALLED_AN_ANCHOR
+        ruled = self._ruled.get(key, ())
+        said_concrete = key in self._concrete or "concrete_class" in ruled
+        role = self._roles.get(key)
+        return _Said(family, words, incidental, stuffs, role, key in self._designed, "product" in ruled, said_concrete)
+
+    def _words(self, text: object) -> int:
+        if not isinstance(text, str):
+            return 0
+        words = self._texts.get(text)
+        if words is None:
+            words = self._texts[text] = says(text) | (_PRODUCT if self._names_a_product(text) else 0)
+        return words
+
+    def _of_type(self, kind: Entity) -> int:
+        if (key := kind.id()) not in self._types:
+            words = _PREDEFINED_FLAGS.get(getattr(kind, "PredefinedType", None), 0)
+            for name in ("Name", "ElementType", "Tag"):
+                words |= self._words(getattr(kind, name, None))
+            self._types[key] = words | self._words(kind[3]) & _PRODUCT
+        return self._types[key]
+
+    def _of_material(self, association: Entity | None) -> tuple[int, frozenset[Stuff]]:
+        key = 0 if association is None else association.id()
+        if key not in self._materials:
+            words = 0
+            for material in materials_in(association):
+                styles = (s for shown in material.HasRepresentation for s in self._facts.file.traverse(shown))
+                for name in (material[0], *(style[0] for style in styles if style.is_a("IfcSurfaceStyle"))):
+                    words |= self._words(name)
+            self._materials[key] = words & _CALLED_AN_ANCHOR, stuffs_in(association) - {Stuff.UNSTATED}
+        return self._materials[key]
+
+    @cached_property
+    def _has_telling_styles(self) -> bool:
+        """Most are called after colours, and then no shape needs to be looked into."""
+        return any(self._words(name) & _CALLED_AN_ANCHOR for name in self._facts.derived(Styles).names)
+
+
+_PREDEFINED_FLAGS: dict[object, int] = {name: flag.value for name, flag in _PREDEFINED.items()}
+
+
+def _class_of(entity: Entity) -> tuple[Family, int | None]:
+    """With the position of a PredefinedType that may matter."""
+    family = next((each for each, names in _FAMILIES.items() if any(map(entity.is_a, names))), Family.OTHER)
+    names = [entity.attribute_name(index) for index in range(len(entity))]
+    matters = "PredefinedType" in names and entity.is_a("IfcElementComponent")
+    return family, names.index("PredefinedType") if matters else None
+
+
+def _judged(own: _Said, above: tuple[_Said, ...]) -> Kind:
+    role = next((each.role for each in (own, *above) if each.role), None)
+    # The parts of a wall or a slab often leave it to the whole to say what they are.
+    whole = next((each for each in above[:1] if each.family in (Family.SHEET, Family.FOUNDATION)), None)
+    inherits = whole is not None and own.family in (Family.OTHER, Family.SHEET, Family.FOUNDATION)
+    family = whole.family if whole and inherits and not own.words & _CALLED_AN_ANCHOR else own.family
+    stuffs = own.stuffs or (whole.stuffs if whole and inherits else frozenset())
+    said_concrete = own.said_concrete or bool(whole and inherits and whole.said_concrete)
+    claim = _claim(own, above, role)
+    insistent = own.role == "anchor" or (
+        claim is Claim.DECLARED
+        and bool(own.words & _CALLED_AN_ANCHOR or own.incidental or own.designed)
+        and not own.words & (Says.COLLAR | Says.PLATE | Says.PACKER | Says.SLEEVE | Says.GROUT)
+        and own.family is not Family.PLATE
+        and role is None
+    )
+    return Kind(family, claim, Says(own.words & ~_PRODUCT), stuffs, role, said_concrete, insistent, _named(own.words))
+
+
+def _claim(own: _Said, above: tuple[_Said, ...], role: Role | None) -> Claim:
+    if role in ("ignore", "concrete"):
+        return Claim.NONE
+    if own.role == "anchor" or own.designed:
+        return Claim.DECLARED
+    words = own.words | own.incidental
+    is_other_sort = own.family is Family.PIPE or (own.family is Family.BAR and not words & _PRODUCT)
+    if role == "anchor" and not is_other_sort:
+        return Claim.DECLARED
+    if own.ruled_product:
+        # Such a rule often selects every bolt or every bar, to reach those of them that are anchors.
+        return Claim.POSSIBLE if is_other_sort or own.family is Family.FASTENER and not _named(words) else Claim.DECLARED
+    if is_other_sort or any(_excluded(each.words) for each in (own, *above[:1])):
+        return Claim.NONE
+    if _named(words):
+        return Claim.DECLARED
+    if own.words & (Says.BAR | Says.PIPE):
+        return Claim.NONE
+    if any(_named(each.words) or (each.designed and each.family is Family.FASTENER) for each in above[:2]):
+        return Claim.DECLARED
+    is_possible = any(each.family is Family.FASTENER or each.designed or each.ruled_product for each in (own, *above[:2]))
+    return Claim.POSSIBLE if is_possible or own.words & Says.THREADED else Claim.NONE
+
+
+def _named(words: int) -> bool:
+    return bool(words & _CALLED_AN_ANCHOR)
+
+
+def _excluded(words: int) -> bool:
+    if words & _PRODUCT:
+        return False
+    return bool(words & Says.LIFTING or (words & (Says.STUD | Says.WELD) and not words & Says.ANCHOR))

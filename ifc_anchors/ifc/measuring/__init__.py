@@ -1,0 +1,1 @@
+"""From a fastening that was found to its `Layout`."""

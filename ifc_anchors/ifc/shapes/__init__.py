@@ -1,0 +1,1 @@
+"""From IFC placements and representations to solids."""

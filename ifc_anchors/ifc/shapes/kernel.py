@@ -1,0 +1,49 @@
+"""IfcOpenShell's geometry kernel, for the rarer spellings. It works in metres."""
+
+from functools import cache
+from typing import Any
+
+import numpy as np
+import shapely
+
+from ifc_anchors.ifc.geometry.areas import SAGITTA, Area
+from ifc_anchors.ifc.geometry.polyhedra import Polyhedron
+from ifc_anchors.ifc.geometry.vectors import Floats, Ints, Transform, Unreadable
+from ifc_anchors.ifc.model import Model
+from ifc_anchors.ifc.shapes.attributes import Raw
+
+
+def surface_of(model: Model, item: Raw) -> Polyhedron:
+    return Polyhedron.of_triangles(*_triangles(model, item))
+
+
+def area_of(model: Model, profile: Raw) -> Area:
+    vertices, triangles = _triangles(model, profile)
+    return shapely.union_all(shapely.polygons(np.round(vertices[triangles][:, :, :2], 6)))
+
+
+def placement_of(model: Model, placement: Raw) -> Transform:
+    import ifcopenshell.geom
+
+    matrix = np.array(ifcopenshell.geom.map_shape(_settings(), model.file.by_id(placement.id())).components)
+    return tuple((matrix[:3] * (1, 1, 1, 1000)).T.ravel().tolist())
+
+
+def _triangles(model: Model, entity: Raw) -> tuple[Floats, Ints]:
+    import ifcopenshell.geom
+
+    try:
+        shape = ifcopenshell.geom.create_shape(_settings(), model.file.by_id(entity.id()))
+    except RuntimeError as error:
+        raise Unreadable(f"IfcOpenShell cannot mesh #{entity.id()} ({entity.is_a()})") from error
+    return np.array(shape.verts).reshape(-1, 3) * 1000, np.array(shape.faces, np.intp).reshape(-1, 3)
+
+
+@cache
+def _settings() -> Any:
+    import ifcopenshell.geom
+
+    settings = ifcopenshell.geom.settings()
+    settings.set("mesher-linear-deflection", SAGITTA / 1000)
+    settings.set("no-normals", True)
+    return settings
