@@ -54,7 +54,7 @@ def _dependencies(platform: str, folder: Path) -> list[Path]:
 
 
 def _pack(platform: str, wheels: list[Path], out: Path) -> Path:
-    names = [f"wheels/{wheel.name}" for wheel in wheels]
+    names = [f"wheels/{_preferring_oldest_python(wheel.name)}" for wheel in wheels]
     varying = {"version": PROJECT["version"], "platforms": [platform], "wheels": [f"./{name}" for name in names]}
     manifest = "".join(f"{key} = {json.dumps(value, indent=2)}\n" for key, value in varying.items())
     manifest += (ADDON / "blender_manifest.toml").read_text(encoding="utf-8").partition("\n")[2]
@@ -67,6 +67,12 @@ def _pack(platform: str, wheels: list[Path], out: Path) -> Path:
         for wheel, name in zip(wheels, names, strict=True):
             archive.write(wheel, name)
     return target
+
+
+def _preferring_oldest_python(name: str) -> str:
+    """Blender 4.2 takes a package's highest version, for whichever Python it is. A local version makes that its own."""
+    tag = f"cp{PYTHONS[0].replace('.', '')}"
+    return name.replace(f"-{tag}-{tag}-", f"+{tag}-{tag}-{tag}-")
 
 
 def _pip(*arguments: str) -> None:

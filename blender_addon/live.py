@@ -35,7 +35,14 @@ def update(context: Context, *, insist: bool = False) -> Session | None:
 
 def tick() -> float:
     start = monotonic()
-    session = update(bpy.context)
+    try:
+        session = update(bpy.context)
+    except Exception as error:
+        # Blender would drop the timer, and the verdicts would look current for ever.
+        if state.session:
+            state.session.give_up(error)
+        redraw(bpy.context)
+        return 1.0
     if session is None:
         return 0.25
     if _changed_at >= start:

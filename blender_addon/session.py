@@ -98,7 +98,9 @@ class Session:
             self._outside = "Other input files or another load sign were chosen."
         else:
             self._outside = f"{files[0]} has changed." if files else ""
-        if self._given_up:
+        if self.file.transaction:
+            self._outside = "Bonsai is in the middle of an edit."
+        if self._given_up or self.file.transaction:
             return
         if adapter.file() is not self.file:
             self._given_up = "Bonsai has replaced the model."
@@ -109,11 +111,11 @@ class Session:
         except Everything:
             self._given_up = "The model's units have changed."
         except Exception as error:
-            self._give_up(error)
+            self.give_up(error)
 
     def catch_up(self) -> None:
         """Check again what was changed."""
-        if self._waiting is None or self._given_up:
+        if self._waiting is None or self._given_up or self.file.transaction:
             return
         if len(self._waiting) > _MOST_AT_ONCE:
             self._given_up = f"{len(self._waiting)} elements have changed."
@@ -124,7 +126,7 @@ class Session:
             self._waiting, self._suggested = None, set()
             self._collect()
         except Exception as error:
-            self._give_up(error)
+            self.give_up(error)
 
     def lacks_remedies(self, id: str) -> bool:
         return id in self.verdicts and self.verdicts[id].status == "fail" and id not in self._suggested
@@ -140,7 +142,7 @@ class Session:
             self._suggested.update(wanted)
             self._collect()
         except Exception as error:
-            self._give_up(error)
+            self.give_up(error)
 
     def fastenings_of(self, global_ids: Iterable[str]) -> list[str]:
         return list(dict.fromkeys(id for each in global_ids for id in self.owners.get(each, ())))
@@ -172,7 +174,7 @@ class Session:
         config = self.checker.config or config_beside_model()
         return [path for path in (*self.inputs.models, config, self.table, *products) if path]
 
-    def _give_up(self, error: Exception) -> None:
+    def give_up(self, error: Exception) -> None:
         """Whatever went wrong, the old verdicts must not go on looking current."""
         if not isinstance(error, library.InputError):
             traceback.print_exception(error)

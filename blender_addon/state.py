@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-from importlib import import_module
-
-from . import adapter
+from . import adapter, library
 from .session import Session
 
 session: Session | None = None
@@ -21,7 +19,7 @@ def obstacle() -> str:
     if adapter.file() is None:
         return "No IFC project is open. Open one with File > Open IFC Project."
     try:
-        import_module("ifc_anchors.checker")
+        _ = library.ModelChecker
     except ImportError as cause:
         return f"A package that the check needs cannot be loaded: {cause}. Restart Blender, or reinstall the add-on."
     return ""

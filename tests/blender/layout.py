@@ -37,7 +37,7 @@ class Layout:
         flags, _ = rows.filter_items(bpy.context, data, collection)
         for flag, item in zip(flags, getattr(data, collection), strict=True):
             if flag:
-                rows.draw_item(bpy.context, self, data, item)
+                rows.draw_item(bpy.context, self, data, item, 0, data, "")
 
 
 class Button:
@@ -54,7 +54,7 @@ def instance_of(registered, **attributes):
     for base in reversed(registered.__mro__):
         if base.__module__.startswith("bl_ext"):
             for name, value in vars(base).items():
-                setattr(instance, name, MethodType(value, instance) if isinstance(value, FunctionType) else value)
+                vars(instance)[name] = MethodType(value, instance) if isinstance(value, FunctionType) else value
     return instance
 
 

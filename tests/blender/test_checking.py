@@ -93,7 +93,7 @@ def test_further_files_a_project_file_and_a_load_table(blender, tmp_path):
     assert "no-host" in {finding.code for finding in blender.verdict("Middle").findings}
     blender.click("Middle")
 
-    (tmp_path / "job.yaml").write_text("defaults: {cracked: false}")
+    (tmp_path / "job.yaml").write_text("defaults: {hole: dry}")
     (tmp_path / "table.csv").write_text("fastening,case,N\nIdle,Wind,-7\n")
     blender.run("add_model")
     blender.inputs.models[0].path = str(write_yard(tmp_path, steel=False, name="concrete"))
@@ -103,7 +103,7 @@ def test_further_files_a_project_file_and_a_load_table(blender, tmp_path):
     assert "Out of date. Other input files" in blender.panel_text()
     blender.run("check")
     idle = blender.verdict("Idle")
-    assert (idle.status, idle.settings.cracked, idle.fastening.loads.forces[0, 0]) == ("pass", False, 7000)
+    assert (idle.status, idle.settings.hole, idle.fastening.loads.forces[0, 0]) == ("pass", "dry", 7000)
     blender.move(blender.steel("Edge"), x=100)
     assert blender.edge_distance("Edge") == pytest.approx(150, abs=0.01)
     blender.run("remove_model", index=0)
@@ -178,7 +178,7 @@ def test_exports(yard, tmp_path):
     with ZipFile(tmp_path / "out.bcf") as bcf:
         topics = [bcf.read(name).decode() for name in bcf.namelist() if name.endswith("markup.bcf")]
     assert any("Edge" in topic and "Remedy" in topic for topic in topics)
-    assert not any("Middle" in topic for topic in topics)
+    assert len(topics) == 2, "the one that passes has none"
     assert "xl/workbook.xml" in ZipFile(tmp_path / "out.xlsx").namelist()
     with pytest.raises(RuntimeError, match="does not exist"):
         yard.run("export", filepath=str(tmp_path / "nowhere" / "out.html"))

@@ -12,15 +12,15 @@ def codes(verdict):
 
 
 @pytest.mark.parametrize("options", [{}, {"schema": "IFC2X3", "unit": "m"}], ids=["IFC4 mm", "IFC2X3 m"])
-def test_a_base_dragged_from_the_edge_passes_and_no_other_is_checked_again(blender, tmp_path, options):
+def test_a_base_dragged_from_the_edge_passes_and_no_other_is_measured_again(blender, tmp_path, options):
     blender.open(write_yard(tmp_path, **options))
     blender.run("check")
-    middle, text = blender.verdict("Middle"), blender.ifc_text()
+    middle, text = blender.verdict("Middle").fastening.layout, blender.ifc_text()
     for distance, status in ((70, "fail"), (90, "pass"), (110, "pass")):
         blender.move(blender.steel("Edge"), x=20)
         assert blender.edge_distance("Edge") == pytest.approx(distance, abs=0.01)
         assert blender.verdict("Edge").status == status
-    assert blender.verdict("Middle") is middle
+    assert blender.verdict("Middle").fastening.layout is middle
     assert blender.ifc_text() == text
     for _ in range(3):
         blender.undo()
@@ -29,7 +29,7 @@ def test_a_base_dragged_from_the_edge_passes_and_no_other_is_checked_again(blend
 
 def test_a_base_moved_beside_another_makes_that_one_fail_too(yard):
     yard.move(yard.steel("Idle"), y=1400 - 200 - 40)
-    assert "spacing" in codes(yard.verdict("Middle")) or yard.verdict("Middle").status != "pass"
+    assert "spacing" in codes(yard.verdict("Middle"))
     yard.undo()
     assert yard.verdict("Middle").status == "pass"
 
@@ -53,13 +53,13 @@ def test_a_move_is_still_seen_after_saving_and_after_undoing_the_save(yard, tmp_
 
 
 def _load(yard):
-    pset = yard.file.by_id(get_pset(yard.entity("IfcPlate", "Middle"), "AnchorLoads", "id"))
+    pset = yard.file.by_id(get_pset(yard.entity("IfcPlate", "Middle"), "AnchorLoads")["id"])
     run("pset.edit_pset", yard.file, pset=pset, properties={"N": 900.0})
 
 
 def _no_loads(yard):
     plate = yard.entity("IfcPlate", "Middle")
-    run("pset.remove_pset", yard.file, product=plate, pset=yard.file.by_id(get_pset(plate, "AnchorLoads", "id")))
+    run("pset.remove_pset", yard.file, product=plate, pset=yard.file.by_id(get_pset(plate, "AnchorLoads")["id"]))
 
 
 def _host_property(yard):

@@ -12,7 +12,7 @@ from samples.builder.model import Model
 from samples.builder.solids import Prism, at, box, corners
 
 BASES = {"Middle": (3000, 2000), "Idle": (3000, 600), "Edge": (150, 2000)}
-DESIGN = {"AnchorDesign": {"Product": "hilti-hit-re-500-rod", "Steel": "HIT-V 5.8"}}
+DESIGN = {"AnchorDesign": {"Product": "hilti-hit-re-500-rod", "Steel": "HIT-V 5.8", "Cracked": False}}
 LOADS = {"AnchorLoads": {"N": 5.0}}
 
 
