@@ -1,0 +1,64 @@
+"""The tutorial's commands, and the examples of the pages on settings and loads."""
+
+import re
+import shlex
+import shutil
+from pathlib import Path
+
+from typer.testing import CliRunner
+
+from ifc_anchors import check_design
+from ifc_anchors.cli import app
+from ifc_anchors.design.settings import Settings
+from ifc_anchors.project.project_file import LoadOptions, load_project
+
+DOCS = Path(__file__).resolve().parents[2] / "docs"
+
+
+def page(name):
+    return (DOCS / name).read_text(encoding="utf-8")
+
+
+def blocks(name):
+    """Each block's language, the file that it stands for, and its text."""
+    return re.findall(r"^```(\w+) ?(.*)\n((?s:.*?))^```", page(name), re.MULTILINE)
+
+
+def test_the_tutorial(samples, tmp_path, monkeypatch):
+    shutil.copy(samples / "tekla-style.ifc", tmp_path)
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("COLUMNS", "160")
+    codes = []
+    for language, file, text in blocks("tutorial.md"):
+        if language != "console":
+            Path(file).write_text(text, encoding="utf-8")
+            continue
+        for command, *shown in (step.splitlines() for step in re.split(r"(?m)^\$ ", text)[1:]):
+            program, *arguments = shlex.split(command)
+            if program == "ifc-anchors":
+                result = CliRunner().invoke(app, arguments)
+                codes.append(result.exit_code)
+                printed = result.output
+            else:
+                printed = str(codes[-1]) if program == "echo" else Path(*arguments).read_text(encoding="utf-8")
+            for line in shown:
+                pattern = r"\s+".join(r"\S+" if word == "…" else re.escape(word) for word in line.split())
+                assert re.search(pattern, printed), f"{command} does not print {line!r}:\n{printed}"
+    assert codes == [3, 0, 1, 0, 1]
+    assert b"AnchorCheck" in Path("checked.ifc").read_bytes()
+    assert "BASE PLATE" in Path("report.html").read_text(encoding="utf-8")
+
+
+def test_the_examples_can_be_used(tmp_path):
+    examples = [text for name in ("settings.md", "loads.md") for language, _, text in blocks(name) if language == "yaml"]
+    project, design, loads = paths = [tmp_path / f"{number}.yaml" for number in range(3)]
+    for path, text in zip(paths, examples, strict=True):
+        path.write_text(text, encoding="utf-8")
+    assert len(load_project(project).rules) == 3
+    assert check_design(design).fastenings[0]["checks"]
+    assert load_project(loads).loads.z_down
+
+
+def test_every_key_is_in_the_manual():
+    assert [key for key in Settings.model_fields if f"`{key}`" not in page("settings.md")] == []
+    assert [key for key in LoadOptions.model_fields if f"| `{key}` |" not in page("loads.md")] == []
