@@ -65,7 +65,9 @@ def _results(layout: UILayout, session: Session, context: Context) -> None:
 
 
 class IFC_ANCHORS_UL_fastenings(bpy.types.UIList):
-    def draw_item(self, context: Context, layout: UILayout, view: Any, item: Any, icon: int, data: Any, name: str) -> None:
+    def draw_item(
+        self, context: Context, layout: UILayout, view: Any, item: Any, icon: int, data: Any, name: str
+    ) -> None:
         session, display = state.session, library.display
         if session is None or (verdict := session.verdicts.get(item.name)) is None:
             return

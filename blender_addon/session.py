@@ -46,7 +46,7 @@ class Parts(NamedTuple):
 class Session:
     def __init__(self, inputs: Inputs) -> None:
         self.inputs = inputs
-        self.file = adapter.file()
+        self.file: adapter.IfcFile = adapter.file()
         self.watch = Watch(self.file)
         options = library.Options(config=inputs.config, loads=inputs.loads, load_sign=inputs.load_sign)
         self.checker = library.ModelChecker([self.file, *inputs.models], options, saved_as=adapter.path())

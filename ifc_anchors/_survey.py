@@ -79,7 +79,9 @@ def _concrete_kinds(models: Sequence[Model], users: Users) -> Iterator[ConcreteK
         yield ConcreteKind(query, _title(kind), materials, concrete_class, len(kind), _fastenings(kind, users))
 
 
-def _selector(models: Sequence[Model], kind: list[Element], belongs: Callable[[Element], bool], filters: list[str]) -> str:
+def _selector(
+    models: Sequence[Model], kind: list[Element], belongs: Callable[[Element], bool], filters: list[str]
+) -> str:
     """The shortest that, when tried, selects all of the kind and nothing else. Failing that, their GlobalIds."""
     filters = [each for each in filters if each.isprintable()]
     for count in (*range(1, len(filters) + 1), 0):

@@ -33,7 +33,9 @@ class Sign(StrEnum):
     reactions = "reactions"
 
 
-Models = Annotated[list[Path], typer.Argument(metavar="MODEL", help="IFC files, read as one model.", show_default=False)]
+Models = Annotated[
+    list[Path], typer.Argument(metavar="MODEL", help="IFC files, read as one model.", show_default=False)
+]
 Outputs = Annotated[
     list[Path] | None,
     typer.Option(

@@ -51,6 +51,10 @@ def test_the_building_fails_where_it_is_meant_to(building):
     }
 
 
+def test_every_shape_of_the_building_is_read(samples):
+    assert check_model(samples / "building.ifc").to_dict()["warnings"] == []
+
+
 def test_only_the_pit_tells_base_c2_from_b2(building):
     # The pit's side is 250 mm from the column's axis, and the anchors are 140.
     assert min(anchor["edge_distance"] for anchor in building["Base C2"]["anchors"]) == pytest.approx(110)

@@ -56,7 +56,7 @@ def test_a_zipped_result(tmp_path):
 
 @pytest.mark.parametrize(
     ("names", "count"),
-    [(["revit-plate-feet.ifc"], 2), (["tekla-hall.ifc"], 6), (["housing-steel.ifc", "housing-slabs.ifczip"], 12)],
+    [(["revit-plate-feet.ifc"], 1), (["tekla-hall.ifc"], 6), (["housing-steel.ifc", "housing-slabs.ifczip"], 6)],
     ids=str,
 )
 def test_real_models(real_models, tmp_path, names, count):
@@ -64,7 +64,7 @@ def test_real_models(real_models, tmp_path, names, count):
     written = [tmp_path / f"{model.stem}.ifc" for model in models]
     check(*models, "-o", tmp_path / "{stem}.ifc", "-o", tmp_path / "result.json")
     found = fastenings(tmp_path / "result.json")
-    assert len(found) >= count
+    assert sum(bool(each["hosts"]) for each in found) == count
 
     files = [ifcopenshell.open(path) for path in written]
     statuses = {key: values["Status"] for file in files for key, values in checks(file).items()}

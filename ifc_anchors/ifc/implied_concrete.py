@@ -26,7 +26,7 @@ _LOWEST_USUAL = 20
 """The f_ck from which anchors are approved, and which concrete of no stated class is taken to reach."""
 _PLAUSIBLE_MPA = (2, 150)
 _NO_CLASS = ConcreteClass("", 0, 0)
-_OUTSIDE_THE_CLASSES = re.compile(r"(?<![a-z0-9])(?:l[cb][ _-]?\d|b ?(?:5|7[.,]5)(?![\d.,]))", re.I)
+_OUTSIDE_THE_CLASSES = re.compile(r"(?<![a-z0-9])(?:l[cb][ _-]?\d|(?:b ?(?:5|7[.,]5)|c ?[4-6]/[5-8])(?![\d.,]))", re.I)
 # In an element's name, C30 on its own may be the thirtieth column.
 _UNMISTAKABLE = re.compile(r"(?<![a-z])c[ _]?\d+\s*[/_-]\s*\d{2}|\d[\s_-]*(?:[pk]si|mpa)", re.I)
 # EN 206. Chlorides, de-icing salt and chemical attack are aggressive; anything else that gets wet is outdoor.

@@ -27,9 +27,7 @@ def offered(blender, name):
 def test_settings_go_to_the_selected_fastening_alone_in_one_undo_step(yard):
     text = yard.ifc_text()
     yard.select(yard.object("IfcPlate", "Middle"), yard.object("IfcSlab", "Slab"))
-    yard.run(
-        "set_design", steel="HIT-V 8.8", embedment="120", concrete_class="C30/37", clamped="true", sustained="0.5"
-    )
+    yard.run("set_design", steel="HIT-V 8.8", embedment="120", concrete_class="C30/37", clamped="true", sustained="0.5")
     settings = yard.verdict("Middle").settings
     assert (settings.steel, settings.embedment, settings.concrete_class) == ("HIT-V 8.8", 120, "C30/37")
     assert (settings.clamped, settings.sustained) == (True, 0.5)

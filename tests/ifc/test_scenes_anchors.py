@@ -171,6 +171,16 @@ def test_a_hook_longer_than_the_shank(scene):
     assert_measured(only(scene), place=scene.place)
 
 
+@pytest.mark.parametrize(("thickness", "code"), [(80, "no-host"), (190, "thickness")])
+def test_a_hook_beyond_the_back_belongs_to_another_member_unless_it_only_sticks_out(thickness, code):
+    scene = Scene()
+    scene.concrete(box((-900, 900), (-900, 900), (-thickness, 0)))
+    scene.plate()
+    scene.anchors(Bar(HOOKS["L"], D))
+    fastening = only(scene, **CAST_IN)
+    assert code in codes(fastening) and len(fastening["anchors"]) == 4
+
+
 def test_a_hooked_rod_cannot_be_a_bonded_anchor(scene):
     scene.anchors(Bar(HOOKS["L"], D))
     assert bonded(scene)["status"] != "pass"

@@ -333,7 +333,9 @@ def test_a_rod_need_not_lie_on_its_own_z_axis(axis):
 
 
 # IfcOpenShell meshes no IfcRightCircularCylinder.
-@pytest.mark.parametrize("solid", [*(s for s in SPELLINGS if s != "csg"), *entities.RODS], ids=lambda s: getattr(s, "__name__", s))
+@pytest.mark.parametrize(
+    "solid", [*(s for s in SPELLINGS if s != "csg"), *entities.RODS], ids=lambda s: getattr(s, "__name__", s)
+)
 def test_ifcopenshell_sees_the_rod_that_the_scenes_mean(solid):
     scene = Scene(at(1000, 0, 0), unit="inch")
     if solid in SPELLINGS:

@@ -50,7 +50,9 @@ def test_the_tutorial(samples, tmp_path, monkeypatch):
 
 
 def test_the_examples_can_be_used(tmp_path):
-    examples = [text for name in ("settings.md", "loads.md") for language, _, text in blocks(name) if language == "yaml"]
+    examples = [
+        text for name in ("settings.md", "loads.md") for language, _, text in blocks(name) if language == "yaml"
+    ]
     project, design, loads = paths = [tmp_path / f"{number}.yaml" for number in range(3)]
     for path, text in zip(paths, examples, strict=True):
         path.write_text(text, encoding="utf-8")

@@ -175,7 +175,12 @@ class Part:
         return self.piece.box
 
 
-_NATURES = {Stuff.CONCRETE: Nature.CONCRETE, Stuff.GROUT: Nature.GROUT, Stuff.SCREED: Nature.FILL, Stuff.FILL: Nature.FILL}
+_NATURES = {
+    Stuff.CONCRETE: Nature.CONCRETE,
+    Stuff.GROUT: Nature.GROUT,
+    Stuff.SCREED: Nature.FILL,
+    Stuff.FILL: Nature.FILL,
+}
 _SOFT = frozenset((Stuff.SCREED, Stuff.FILL))
 _GROUT, _FILL, _PLATE = Says.GROUT.value, Says.FILL.value, Says.PLATE.value
 
@@ -211,7 +216,12 @@ def _nature(kind: Kind, dimensions: Sequence[float]) -> Nature:
     is_plate = least <= _THICKEST_PLATE and most <= LARGEST_PLATE
     if is_massive and kind.said_concrete and not is_plate and (is_sheet or not stuffs):
         return Nature.CONCRETE
-    if is_massive and not stuffs and not is_plate and (is_sheet or (family is Family.FRAME and least > _THICKEST_FINISH)):
+    if (
+        is_massive
+        and not stuffs
+        and not is_plate
+        and (is_sheet or (family is Family.FRAME and least > _THICKEST_FINISH))
+    ):
         return Nature.FOUNDATION if family is Family.FOUNDATION else Nature.MEMBER
     return Nature.FILL if is_sheet and most > LARGEST_PLATE else Nature.STEEL
 

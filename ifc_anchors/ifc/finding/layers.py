@@ -108,7 +108,7 @@ def _located(
         return _screed_up(layers, next((way for way in fitting if abs(way.start - offset) < _NOISE), fitting[-1]))
     way = ways[-1]
     low, high = way.box[axis] - _NOISE, way.box[axis + 3] + _NOISE
-    is_flat = v.sizes(way.box)[axis] < total or abs(way.start - offset) < _NOISE and axis != 2
+    is_flat = v.sizes(way.box)[axis] < total or (abs(way.start - offset) < _NOISE and axis != 2)
     if is_flat and min(offset, offset + sense * total) < high and low < max(offset, offset + sense * total):
         return way._replace(start=offset)
     raise Unreadable("its layers do not fit its shape")
@@ -128,7 +128,9 @@ def _tight_box(piece: Piece, transform: Transform) -> Box:
 def _screed_side(layers: Sequence[_Layer], stack: _Stack) -> int:
     """1 where all screed lies above all concrete, -1 where below, else 0."""
     rise = v.axis(stack.frame, stack.axis)[2] * stack.sense
-    screeds, concretes = ([k for k, layer in enumerate(layers) if layer.stuff is s] for s in (Stuff.SCREED, Stuff.CONCRETE))
+    screeds, concretes = (
+        [k for k, layer in enumerate(layers) if layer.stuff is s] for s in (Stuff.SCREED, Stuff.CONCRETE)
+    )
     if abs(rise) < 0.9 or not screeds or not concretes:
         return 0
     order = 1 if screeds[0] > concretes[-1] else -1 if screeds[-1] < concretes[0] else 0

@@ -156,7 +156,9 @@ class _Slices:
         heights = v.placed_points(inward, solid.surface.vertices)[:, 2]
         self._low, self._high = float(heights.min()), float(heights.max())
         cuts = [*self._form.levels, *self._form.slopes.ravel()] if isinstance(solid, Cut) else []
-        least = max(0.05, (self._high - self._low) / _MOST_BANDS if len(np.unique(heights.round(1))) > _MOST_BANDS else 0)
+        least = max(
+            0.05, (self._high - self._low) / _MOST_BANDS if len(np.unique(heights.round(1))) > _MOST_BANDS else 0
+        )
         levels = [self._low]
         for height in np.unique(np.concatenate([heights, cuts])).tolist():
             if levels[-1] + least < height < self._high - least:

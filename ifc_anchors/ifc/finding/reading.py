@@ -10,7 +10,7 @@ from ifc_anchors.catalogue.library import Catalogue
 from ifc_anchors.ifc.facts import facts, materials_in
 from ifc_anchors.ifc.finding.materials import said_to_be_concrete, stuffs_in
 from ifc_anchors.ifc.finding.words import Says, Stuff, says
-from ifc_anchors.ifc.implied import _reader
+from ifc_anchors.ifc.implied import product_test
 from ifc_anchors.ifc.model import Element, Entity, Model
 from ifc_anchors.ifc.shapes.attributes import get, raw
 from ifc_anchors.ifc.site import Role
@@ -108,7 +108,7 @@ class Reading:
     """Of one model as it is now."""
 
     def __init__(self, model: Model, rules: Rules, catalogue: Catalogue) -> None:
-        self._facts, self._names_a_product = facts(model), lambda text: _reader(catalogue).may_name_a_product(text) and catalogue.recognise(text)
+        self._facts, self._names_a_product = facts(model), product_test(catalogue)
         self._roles = {element.step_id: role for element, role in rules.roles.items() if element.model is model}
         self._ruled = {element.step_id: keys for element, keys in rules.settings.items() if element.model is model}
         self._designed = self._facts.having("AnchorDesign")
@@ -227,7 +227,9 @@ def _claim(own: _Said, above: tuple[_Said, ...], role: Role | None) -> Claim:
         return Claim.DECLARED
     if own.ruled_product:
         # Such a rule often selects every bolt or every bar, to reach those of them that are anchors.
-        return Claim.POSSIBLE if is_other_sort or own.family is Family.FASTENER and not _named(words) else Claim.DECLARED
+        return (
+            Claim.POSSIBLE if is_other_sort or (own.family is Family.FASTENER and not _named(words)) else Claim.DECLARED
+        )
     if is_other_sort or any(_excluded(each.words) for each in (own, *above[:1])):
         return Claim.NONE
     if _named(words):
@@ -236,7 +238,9 @@ def _claim(own: _Said, above: tuple[_Said, ...], role: Role | None) -> Claim:
         return Claim.NONE
     if any(_named(each.words) or (each.designed and each.family is Family.FASTENER) for each in above[:2]):
         return Claim.DECLARED
-    is_possible = any(each.family is Family.FASTENER or each.designed or each.ruled_product for each in (own, *above[:2]))
+    is_possible = any(
+        each.family is Family.FASTENER or each.designed or each.ruled_product for each in (own, *above[:2])
+    )
     return Claim.POSSIBLE if is_possible or own.words & Says.THREADED else Claim.NONE
 
 

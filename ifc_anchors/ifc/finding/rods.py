@@ -1,7 +1,7 @@
 """From a bolt and what lies on its axis to an anchor: which way it points, and where it enters what."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from math import acos, degrees
 from typing import NamedTuple
 
@@ -46,6 +46,8 @@ class Rod:
     grout: Sequence[Crossing] = ()
     others: Sequence[Part] = ()
     fittings: Sequence[Entry] = ()
+    passes: Entry | None = None
+    """Concrete that it runs right through, to a hook that lies in none."""
     declared: bool = True
     finding: Finding | None = None
     order: tuple[int, ...] = field(default=())
@@ -73,6 +75,8 @@ def rod_of(stack: Stack) -> Rod | None:
         held = [each for each in _held(stack, (Nature.MEMBER,)) if common(*each[0][:2], stack.low, stack.high) > least]
     if not declared and _joins_steel(stack, held):
         return None
+    if held and _is_hooked_beyond(stack, held):
+        return replace(_loose(stack, []), passes=held[0][1].entry)
     ways = [way for span, part in held for way in _ways(stack, span, part)]
     if not ways:
         return _loose(stack, held)
@@ -92,6 +96,13 @@ def _held(stack: Stack, natures: Sequence[Nature]) -> Held:
                 continue
             held += [(span, part) for span in spans if common(span.start, span.end, stack.low, stack.high) > TOLERANCE]
     return held
+
+
+def _is_hooked_beyond(stack: Stack, held: Held) -> bool:
+    """Such a rod is cast into something else, and only passes through this concrete on its way."""
+    first, last = min(span.start for span, _ in held), max(span.end for span, _ in held)
+    is_through = stack.low < first - TOUCH and stack.high > last + TOUCH
+    return is_through and bool(stack.bends) and all(common(*bend, first, last) < -TOUCH for bend in stack.bends)
 
 
 def _joins_steel(stack: Stack, held: Held) -> bool:
@@ -264,6 +275,8 @@ def _rod(stack: Stack, sign: int, face: float, within: tuple[float, float]) -> R
     rod = Rod(part.entry, point, v.times(stack.direction, sign), diameter, *_ends(stack, sign, face))
     rod.hole, rod.others, rod.order = stack.hole, stack.others, part.order
     rod.grout = _oriented(stack.grout, sign, face) if stack.grout else ()
-    rod.fittings = [each.entry for each in (*stack.parts, *(p for _, p in stack.segments)) if each.entry is not rod.entry]
+    rod.fittings = [
+        each.entry for each in (*stack.parts, *(p for _, p in stack.segments)) if each.entry is not rod.entry
+    ]
     rod.declared = stack.claim is Claim.DECLARED
     return rod

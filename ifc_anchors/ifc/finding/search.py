@@ -117,7 +117,9 @@ def _is_an_anchor(rod: Rod) -> bool:
     if rod.normal is None and not rod.plates and rod.top > -TOUCH:
         return False
     # A stud that ends on a beam's flange is welded to it.
-    return not any(rod.top > each.end - TOUCH and each.part.entry.kind.family is Family.FRAME for each in rod.plates[:1])
+    return not any(
+        rod.top > each.end - TOUCH and each.part.entry.kind.family is Family.FRAME for each in rod.plates[:1]
+    )
 
 
 def _one_way_each(rods: list[Rod]) -> list[Rod]:

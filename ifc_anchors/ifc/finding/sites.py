@@ -42,7 +42,9 @@ def assemblies_of(parts: Iterable[Element]) -> tuple[Element, ...]:
     generation = list(parts)
     while generation:
         parents = ((each.model, facts(each.model).parent(each.entity)) for each in generation)
-        wholes = [Element.of(model, whole) for model, whole in parents if whole is not None and whole.is_a("IfcElement")]
+        wholes = [
+            Element.of(model, whole) for model, whole in parents if whole is not None and whole.is_a("IfcElement")
+        ]
         generation = [whole for whole in dict.fromkeys(wholes) if whole not in found]
         found.update(dict.fromkeys(generation))
     return tuple(found)

@@ -62,6 +62,9 @@ def drill_hole(diameter: float) -> float:
 
 
 class Stack:
+    low: float
+    high: float
+
     def __init__(self, shanks: Sequence[Shank]) -> None:
         """The first gives the axis."""
         self.shank = main = shanks[0]
@@ -123,7 +126,9 @@ class Stack:
         def here(start: float, end: float) -> tuple[float, float]:
             return (offset + start, offset + end) if sign > 0 else (offset - end, offset - start)
 
-        self.segments += [(Segment(*here(*each[:2]), *each[2:]), shank.part) for each in shank.leg.segments]
+        for segment in shank.leg.segments:
+            start, end = here(segment.start, segment.end)
+            self.segments.append((segment._replace(start=start, end=end), shank.part))
         self.bends += [here(*bend) for bend in shank.leg.bends]
         self.steel += [Crossing(*here(*flange), self.direction, shank.part) for flange in shank.leg.flanges]
 

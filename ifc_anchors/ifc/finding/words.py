@@ -53,12 +53,13 @@ _NOT_AN_ANCHOR = _any("<(?:t|b|bl|fl|schl|sl|r|kr|k|sch|sp|fr)anker(?:s|n)?> <an
 _GROUT = """grout mortel moertel mortar mortier morter <malta argamassa verguss unterguss ondersabel onderstop
     undergjut understop underst[oø]b underst[oø]p jalkivalu juotos laasti podlewk zapraw zalivk podlit habarcs
     <calage подливк раствор"""
-_SCREED = """screed estrich dekvloer <chape> massetto recrecido solado betonilha contrapiso jastrych wylewk <poter mazanin
-    avjamning avretting afretning pastop tasoite esztrich стяжк gyp~cre anhydri"""
+_SCREED = """screed estrich dekvloer <chape> massetto recrecido solado betonilha contrapiso jastrych wylewk
+    <poter mazanin avjamning avretting afretning pastop tasoite esztrich стяжк gyp~cre anhydri"""
 _PADS = "rubber neopren elastomer gummi caoutchouc <caucho <gomma <epdm> isomo styro polystyr <[ex]ps> <pvc>"
 _ELEMENT_WORDS = {
-    Says.ANCHOR: """anchor anker ancrage <ancres?> anclaj ancla> ancorag ancoran ancorat <ancor[ae] ankar ankkur ankraj
-        <ankur <enkur <inkar kotw kotev kotv horgony <sidr[aoe] анкер αγκυρ tirafond chumbador grundskruv grundbult
+    Says.ANCHOR: """anchor anker ancrage <ancres?> anclaj ancla> ancorag ancoran ancorat <ancor[ae] ankar ankkur
+        ankraj <ankur <enkur <inkar kotw kotev kotv horgony <sidr[aoe] анкер αγκυρ tirafond chumbador
+        grundskruv grundbult
         peruspult keilbout betonschraube betonschroef betongskru betonskrue betoniruuvi concrete~screw vis~a?~beton
         hold(?:ing)?~down~(?:bolt|rod) <h~d~bolt (?:foundation|expansion|wedge|rag|resin|rawl|kwik|thru~fix)~bolt
         <[jl]~bolt fundament(?:schraube|bolt|bolzen) steinschraube funderingsbout tige~de~scellement
@@ -70,7 +71,8 @@ _ELEMENT_WORDS = {
         connettor conector <piol[oi] skjuvbult svetsbult""",
     Says.LIFTING: """lifting <lift~(?:anchor|insert|eye|loop|socket) transport(?:~|ni~|ow\\w~)(?:anker|anchor|kot)
         kugelkopf kogelkop hijs levage sollevament izado izaje elevacion icamento <lyft <l[oø]fte <nosto""",
-    Says.WELD: "<weld schweiss <las> lasnaad soudure soldadura saldatura <svets <sveis <svejs hitsi spoina <svar> сварн",
+    Says.WELD: """<weld schweiss <las> lasnaad soudure soldadura saldatura <svets <sveis <svejs hitsi spoina <svar>
+        сварн""",
     Says.BAR: "rebar reinforc bewehr wapening armatur armadura ferraill armering raudoit zbrojen vyztuz арматур",
     Says.PIPE: "<pipe conduit <rohr <buis <tuyau <tuberia <tubazion",
     Says.COLLAR: """<nuts?> washer mutter scheibe moer(?:en)?> <ring> sluitring ecrou rondel tuerca arandela <dad[oi]>

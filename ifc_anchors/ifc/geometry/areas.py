@@ -24,7 +24,7 @@ def steps_of_arc(radius: float, angle: float) -> int:
 
 def circle(radius: float) -> Floats:
     angles = np.linspace(0, 2 * pi, 4 * steps_of_arc(radius, pi / 2), endpoint=False)
-    return radius * np.column_stack([np.cos(angles), np.sin(angles)])
+    return np.column_stack([radius * np.cos(angles), radius * np.sin(angles)])
 
 
 def polygons(area: Area) -> list[shapely.Polygon]:

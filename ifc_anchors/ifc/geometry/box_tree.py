@@ -30,7 +30,7 @@ class BoxTree:
             query = np.arange(start, min(start + _BATCH, len(boxes)))
             node = np.zeros(len(query), np.intp)
             for level in self._levels:
-                row, child = (level[node] <= limits[query]).all(axis=1).nonzero()
+                row, child = np.nonzero((level[node] <= limits[query]).all(axis=1))
                 query, node = query[row], node[row] * _FAN + child
             asked.append(query)
             found.append(self._order[node])

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import pairwise
 from typing import Protocol
 
 import numpy as np
@@ -90,5 +91,5 @@ class Carved:
 def bands(levels: Sequence[float], bottom: float, top: float, thinnest: float) -> list[tuple[float, float]]:
     """From the top down. Thinner ones are noise: a crack between two elements, a skin that a cut left."""
     heights = [top, *sorted((z for z in levels if bottom < z < top), reverse=True), bottom]
-    found = [(low, high) for high, low in zip(heights, heights[1:], strict=False) if high - low > thinnest]
+    found = [(low, high) for high, low in pairwise(heights) if high - low > thinnest]
     return found or [(bottom, top)]

@@ -42,7 +42,9 @@ class Polyhedron:
 
     @classmethod
     def of_all(cls, parts: Sequence["Polyhedron"]) -> "Polyhedron":
-        counts = np.cumsum([(0, 0, 0, 0), *((*[len(p.vertices)] * 2, p.ring[-1] + 1, p.face[-1] + 1) for p in parts)], 0)
+        counts = np.cumsum(
+            [(0, 0, 0, 0), *((*[len(p.vertices)] * 2, p.ring[-1] + 1, p.face[-1] + 1) for p in parts)], 0
+        )
         columns = [np.array([p.start, p.end, p.ring, p.face]) + n[:, None] for p, n in zip(parts, counts, strict=False)]
         return cls(np.vstack([part.vertices for part in parts]), *np.hstack(columns))
 
@@ -109,7 +111,7 @@ class Polyhedron:
         points = a[:, :2] + ((z - a[:, 2]) / (b[:, 2] - a[:, 2]))[:, None] * (b[:, :2] - a[:, :2])
         normals = self.normals[face]
         order = np.lexsort((points[:, 0] * normals[:, 1] - points[:, 1] * normals[:, 0], face))
-        return _enclosed(np.round(points[order], 6).reshape(-1, 2, 2))
+        return enclosed(np.round(points[order], 6).reshape(-1, 2, 2))
 
     @cached_property
     def levels(self) -> list[float]:
@@ -195,14 +197,15 @@ def _between(ring: list[list[float]], bottom: float, top: float) -> list[list[fl
     return [point[:2] for point in ring]
 
 
-def _enclosed(segments: Floats) -> Area:
+def enclosed(segments: Floats) -> Area:
     """What lies inside an odd number of the rings that these segments form."""
     segments = segments[(segments[:, 0] != segments[:, 1]).any(axis=1)]
     if not len(segments):
         return NOTHING
     lines = shapely.line_merge(shapely.multilinestrings(shapely.linestrings(segments)))
     if lines.is_closed and lines.is_simple:
-        return shapely.build_area(lines).simplify(1e-4)
+        area: Area = shapely.build_area(lines)
+        return area.simplify(1e-4)
     ends = shapely.get_coordinates(lines.boundary)
     if len(ends):
         segments = np.concatenate([segments, _bridges(ends)])

@@ -231,8 +231,8 @@ class Cut(Solid):
             return whole
         ends = v.along(point, direction, through[0].start), v.along(point, direction, through[0].end)
         x0, y0, z0, x1, y1, z1 = v.box_between(*ends, radius)
-        close = (self._limits <= np.array([[x1], [y1], [z1], [-x0], [-y0], [-z0]])).all(axis=0).nonzero()[0]
-        return Cut(whole, [self.voids[index] for index in close]) if len(close) else whole
+        close = np.flatnonzero((self._limits <= np.array([[x1], [y1], [z1], [-x0], [-y0], [-z0]])).all(axis=0)).tolist()
+        return Cut(whole, [self.voids[index] for index in close]) if close else whole
 
     def form(self, transform: Transform) -> Form:
         return Carved(self.whole.form(transform), [void.form(transform) for void in self.voids])
@@ -265,7 +265,9 @@ def through_box(box: Box, point: Vector, direction: Vector) -> list[Span]:
             if not low <= at <= high:
                 return []
             continue
-        enters, leaves = ((low - at) / step, (high - at) / step) if step > 0 else ((high - at) / step, (low - at) / step)
+        enters, leaves = (
+            ((low - at) / step, (high - at) / step) if step > 0 else ((high - at) / step, (low - at) / step)
+        )
         if enters > start:
             start, first = enters, normal
         if leaves < end:

@@ -25,11 +25,18 @@ def about_materials(parts: Sequence[Part]) -> list[Finding]:
         advice = "If it is concrete, give it `role: concrete` or a `concrete_class` in a rule."
         findings.append(Finding("host-material", f"The host {listed(unknown)} has no material. {advice}"))
     if assumed := [part.entry for part in parts if part.nature is Nature.FOUNDATION]:
-        findings.append(Finding("assumed", f"The foundation {listed(assumed)} has no material and is taken for concrete."))
+        findings.append(
+            Finding("assumed", f"The foundation {listed(assumed)} has no material and is taken for concrete.")
+        )
     return findings
 
 
 def no_host(rods: Sequence[Rod]) -> Finding:
+    if passed := [rod.passes for rod in rods if rod.passes]:
+        advice = "If they are cast into a member of another file, check both together."
+        return Finding(
+            "no-host", f"The anchors pass through {listed(passed)}, and their hooks lie in no concrete. {advice}"
+        )
     members = (Family.SHEET, Family.FOUNDATION)
     near = [part.entry for rod in rods for part in rod.others if part.entry.kind.family in members]
     near = [entry for entry in near if not entry.may_be_concrete]

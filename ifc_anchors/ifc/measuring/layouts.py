@@ -121,7 +121,9 @@ class Survey:
             rod.others = near
         return rods
 
-    def _concrete(self, rods: Sequence[Rod], plate: Plate | None) -> tuple[Concrete | None, dict[Rod, tuple[float, float]]]:
+    def _concrete(
+        self, rods: Sequence[Rod], plate: Plate | None
+    ) -> tuple[Concrete | None, dict[Rod, tuple[float, float]]]:
         """With the thickness and the edge distance of each rod that is in it."""
         entering = [rod for rod in rods if rod.normal]
         if not entering:
@@ -186,7 +188,9 @@ class Survey:
             sizes = f"it is {rod.tip:.0f} mm deep, and the concrete along it {rod.thickness:.0f} mm thick"
             self._findings.append(Finding("thickness", f"Anchor {rod.entry.label} comes out at the back: {sizes}."))
         drilled = (rod for rod in rods if rod.shape == "straight")
-        bars = [bar for rod in drilled for bar in bars_cut(rod.others, rod.point, rod.direction, rod.diameter or 0, rod.tip)]
+        bars = [
+            bar for rod in drilled for bar in bars_cut(rod.others, rod.point, rod.direction, rod.diameter or 0, rod.tip)
+        ]
         if bars := [bar for bar in bars if bar not in self._group.entries]:
             self._findings.append(Finding("rebar-clash", f"A drill hole would cut the reinforcement {listed(bars)}."))
 

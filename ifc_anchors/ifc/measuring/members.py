@@ -134,7 +134,7 @@ class Face:
     def around(self, area: Area, x: float, y: float, reach: float) -> Area:
         """One of the view's areas, within a square."""
         if id(area) not in self._is_intricate:
-            self._is_intricate[id(area)] = shapely.get_num_coordinates(area) > _MANY_CORNERS
+            self._is_intricate[id(area)] = int(shapely.get_num_coordinates(area)) > _MANY_CORNERS
         if self._is_intricate[id(area)] and reach < _TILE:
             # So that a fastening costs the same however many openings its slab has.
             column, row = int(x // _TILE), int(y // _TILE)

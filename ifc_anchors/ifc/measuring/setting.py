@@ -53,7 +53,10 @@ class Seat:
         self._depth = _depth(max([rod.tip for rod in rods]), self._thickness)
         self._whole = face.view.outline(self._depth)
         # Both lie in the face, so this only turns and shifts.
-        x, y = v.local_line(frame, v.ORIGIN, face.axes[:3])[1], v.local_line(frame, v.ORIGIN, face.axes[3:6])[1]
+        x, y = (
+            v.local_line(frame, v.ORIGIN, v.axis(face.axes, 0))[1],
+            v.local_line(frame, v.ORIGIN, v.axis(face.axes, 1))[1],
+        )
         shift = v.along(v.times(x, -self._x), y, -self._y)
         self._outward: Transform = x + y + v.Z + shift
 
@@ -62,7 +65,8 @@ class Seat:
         near = face.around(self._whole, self._x, self._y, self._reach)
         edges = self._edge_distances(near)
         if not isinstance(near, shapely.Polygon):
-            near = joined([part for part in polygons(near) if shapely.intersects(part, self._points).any()] or [near])
+            held = [part for part in polygons(near) if shapely.intersects(part, self._points).any()]
+            near = joined(held) if held else near
         bearing = None
         if self._plate is not None and not face.view.is_plain(TOLERANCE, self._depth):
             at_face = face.around(face.view.face, self._x, self._y, self._reach)
@@ -101,7 +105,7 @@ class Seat:
         return self._thickness if found == end else found
 
     def _footprint(self) -> Area:
-        hull = shapely.multipoints(self._points).convex_hull.buffer(TOLERANCE, quad_segs=1)
+        hull: Area = shapely.multipoints(self._points).convex_hull.buffer(TOLERANCE, quad_segs=1)
         return hull if self._plate is None else hull | flat(self._plate, v.inverse(self._outward))
 
     def _joints(self) -> list[Finding]:
@@ -113,7 +117,9 @@ class Seat:
                 distances = shapely.distance(self._points[anchor], tree.geometries[line])
                 others = listed(entries[index] for index in line[np.argsort(distances.round(3), kind="stable")])
                 where = f"{distances.min():.0f} mm from an anchor"
-                findings.append(Finding("joint", f"The joint with {others}, {where}, is taken as a free edge. {advice}"))
+                findings.append(
+                    Finding("joint", f"The joint with {others}, {where}, is taken as a free edge. {advice}")
+                )
                 if len(under := tree.query(swollen(self._footprint(), -TOUCH), "intersects")):
                     findings.append(across([*self._member.entries, *(entries[index] for index in sorted(under))]))
         backs = (v.along(rod.point, rod.direction, rod.thickness) for rod in self._rods)

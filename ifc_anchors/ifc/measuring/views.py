@@ -104,13 +104,14 @@ class View:
         if self.is_plain(TOLERANCE, CHAMFER + CRACK):
             return deep
         lost = deep - self._filled(self._core(TOLERANCE, CHAMFER))
-        inland = lost & swollen(self._filled(self.section(CHAMFER + 2)), -CHAMFER - 0.6)
-        if inland.area < 1:
-            return deep
-        near_steep = (deep - self._filled(self._core(_STEEP[0], CHAMFER))).buffer(_STEEP[1])
-        inside = swollen(deep - lost, 0.01)
-        steps = [part for part in polygons(inland) if (part.boundary & inside & near_steep).length > 1]
-        return _tidy(deep - (swollen(union(steps), CHAMFER + 1) & swollen(lost, 0.002))) if steps else deep
+        below = self._filled(self.section(CHAMFER + 2))
+        # A side that goes on leaning outwards below a chamfer's depth is none.
+        steps = polygons(below - swollen(self._filled(self.section(CHAMFER + 0.5)), 0.01))
+        if (inland := lost & swollen(below, -CHAMFER - 0.6)).area >= 1:
+            near_steep = (deep - self._filled(self._core(_STEEP[0], CHAMFER))).buffer(_STEEP[1])
+            inside = swollen(deep - lost, 0.01)
+            steps += [part for part in polygons(inland) if (part.boundary & inside & near_steep).length > 1]
+        return _tidy(deep - (swollen(union(steps), CHAMFER + 2) & swollen(lost, 0.002))) if steps else deep
 
     def _filled(self, area: Area) -> Area:
         """Without the holes that were made for the anchors."""
@@ -123,7 +124,7 @@ class View:
                 continue
             self.has_small_holes = True
             holes = self._drilled()
-            anchors = shapely.points(holes[:, :2])
+            anchors = np.asarray(shapely.points(holes[:, :2]))
             ring, anchor = shapely.STRtree(anchors).query(shapely.polygons(rings[small]), "intersects")
             is_own = shapely.hausdorff_distance(rings[small[ring]], anchors[anchor]) <= holes[anchor, 2] / 2
             parts[index] = shapely.Polygon(polygon.exterior, np.delete(rings, small[ring[is_own]]).tolist())

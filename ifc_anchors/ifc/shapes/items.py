@@ -109,7 +109,11 @@ class Items:
         raise Indirect
 
     def _primitive(self, item: Raw, kind: str) -> Piece:
-        position, first, second = axes(get(item, 0), self._scale), get(item, 1) * self._scale, get(item, 2) * self._scale
+        position, first, second = (
+            axes(get(item, 0), self._scale),
+            get(item, 1) * self._scale,
+            get(item, 2) * self._scale,
+        )
         if kind == "IfcRightCircularCylinder":
             return Piece(Prism(Circle(second), first), position, item.id())
         block = Prism(Rectangle(first, second), get(item, 3) * self._scale)

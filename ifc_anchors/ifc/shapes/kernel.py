@@ -7,19 +7,21 @@ import numpy as np
 import shapely
 
 from ifc_anchors.ifc.geometry.areas import SAGITTA, Area
-from ifc_anchors.ifc.geometry.polyhedra import Polyhedron
+from ifc_anchors.ifc.geometry.polyhedra import Polyhedron, enclosed
 from ifc_anchors.ifc.geometry.vectors import Floats, Ints, Transform, Unreadable
 from ifc_anchors.ifc.model import Model
 from ifc_anchors.ifc.shapes.attributes import Raw
 
 
 def surface_of(model: Model, item: Raw) -> Polyhedron:
-    return Polyhedron.of_triangles(*_triangles(model, item))
+    return Polyhedron.of_triangles(*_mesh(model, item)[:2])
 
 
 def area_of(model: Model, profile: Raw) -> Area:
-    vertices, triangles = _triangles(model, profile)
-    return shapely.union_all(shapely.polygons(np.round(vertices[triangles][:, :, :2], 6)))
+    vertices, triangles, edges = _mesh(model, profile)
+    plan = np.round(vertices[:, :2], 6)
+    # IfcOpenShell 0.8 gives a profile's face, and 0.9 only its outline.
+    return shapely.union_all(shapely.polygons(plan[triangles])) if len(triangles) else enclosed(plan[edges])
 
 
 def placement_of(model: Model, placement: Raw) -> Transform:
@@ -29,14 +31,16 @@ def placement_of(model: Model, placement: Raw) -> Transform:
     return tuple((matrix[:3] * (1, 1, 1, 1000)).T.ravel().tolist())
 
 
-def _triangles(model: Model, entity: Raw) -> tuple[Floats, Ints]:
+def _mesh(model: Model, entity: Raw) -> tuple[Floats, Ints, Ints]:
+    """Vertices, triangles and edges."""
     import ifcopenshell.geom
 
     try:
         shape = ifcopenshell.geom.create_shape(_settings(), model.file.by_id(entity.id()))
     except RuntimeError as error:
         raise Unreadable(f"IfcOpenShell cannot mesh #{entity.id()} ({entity.is_a()})") from error
-    return np.array(shape.verts).reshape(-1, 3) * 1000, np.array(shape.faces, np.intp).reshape(-1, 3)
+    triangles, edges = np.array(shape.faces, np.intp).reshape(-1, 3), np.array(shape.edges, np.intp).reshape(-1, 2)
+    return np.array(shape.verts).reshape(-1, 3) * 1000, triangles, edges
 
 
 @cache

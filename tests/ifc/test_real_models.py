@@ -1,0 +1,66 @@
+"""Public models from real authoring tools, against the measures that come with them."""
+
+import csv
+from collections import Counter
+from math import dist
+
+import pytest
+
+from ifc_anchors import check_model
+from tests.ifc.scenes import codes
+
+MEASURES = ("diameter", "embedded_length", "thickness", "edge_distance")
+
+
+def in_concrete(fastenings):
+    return [anchor for each in fastenings for anchor in each["anchors"] if anchor["embedded_length"] is not None]
+
+
+@pytest.mark.parametrize(
+    ("names", "count", "rods"),
+    [
+        ("tekla-hall.ifc", 24, 24),
+        ("housing-steel.ifc housing-slabs.ifczip", 24, 36),
+        ("housing-steel.ifc housing-layered-floors.ifc", 32, 36),
+        ("revit-plate-feet.ifc", 4, 8),
+    ],
+)
+def test_each_anchor_is_found_within_a_millimetre_and_no_other(real_models, names, count, rods):
+    with (real_models / "expected.csv").open(newline="") as file:
+        rows = [row for row in csv.DictReader(file) if row["models"] == names]
+    fastenings = check_model([real_models / name for name in names.split()]).fastenings
+    found = in_concrete(fastenings)
+    assert len(found) == len(rows) == count
+    for row in rows:
+        (anchor,) = (each for each in found if dist(each["position"], [float(row[axis]) for axis in "xyz"]) < 1)
+        assert anchor["element"] == row["element"]
+        assert [anchor[key] for key in MEASURES] == pytest.approx([float(row[key]) for key in MEASURES], abs=1)
+    assert sum(len(each["anchors"]) for each in fastenings) == rods
+    assert all(
+        each["status"] == "incomplete" and bool(each["hosts"]) != ("no-host" in codes(each)) for each in fastenings
+    )
+
+
+def test_the_hall_has_six_grouted_bases(real_models):
+    fastenings = check_model(real_models / "tekla-hall.ifc").fastenings
+    assert [(len(each["anchors"]), round(each["gap"])) for each in fastenings] == [(4, 30)] * 6
+
+
+@pytest.mark.parametrize("name", ["steel-stair-inch.ifc", "duplex-no-anchors.ifc"])
+def test_a_model_with_no_fastening(real_models, name):
+    report = check_model(real_models / name)
+    assert (report.fastenings, report.exit_code) == ([], 3)
+
+
+def test_an_anchor_without_concrete(real_models):
+    (fastening,) = check_model(real_models / "anchor-without-concrete.ifc").fastenings
+    assert len(fastening["anchors"]) == 1 and "no-host" in codes(fastening)
+
+
+def test_one_rule_leaves_just_the_sockets_of_the_balconies(real_models, tmp_path):
+    config = tmp_path / "anchors.yaml"
+    config.write_text("rules:\n  - select: IfcElement, Name=/.*(PSA anker|T-slotanker).*/\n    role: ignore\n")
+    fastenings = check_model(real_models / "housing-balconies.ifc", config=config).fastenings
+    assert Counter(each["name"] for each in fastenings) == {"Hakron Boutanker": 20, "Hakron Boutanker-P": 2}
+    assert [round(anchor["diameter"]) for anchor in in_concrete(fastenings)] == [16] * 22
+    assert all("no-product" in codes(each) for each in fastenings)
