@@ -7,7 +7,7 @@ from collections.abc import Collection, Generator, Iterable
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from . import adapter, library, placements
 from .history import Everything
@@ -46,7 +46,7 @@ class Parts(NamedTuple):
 class Session:
     def __init__(self, inputs: Inputs) -> None:
         self.inputs = inputs
-        self.file: adapter.IfcFile = adapter.file()
+        self.file: Any = adapter.file()
         self.watch = Watch(self.file)
         options = library.Options(config=inputs.config, loads=inputs.loads, load_sign=inputs.load_sign)
         self.checker = library.ModelChecker([self.file, *inputs.models], options, saved_as=adapter.path())
