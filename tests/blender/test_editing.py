@@ -133,7 +133,8 @@ def test_each_remedy_passes_or_says_that_the_rods_must_still_be_changed(blender,
         assert not other_rods or "The model must still be changed: make the rods" in blender.panel_text()
         blender.run("apply_remedy", index=index)
         verdict = blender.verdict(name)
-        for key in remedy.settings:
+        # A depth that the rods do not have yet is stored, but not believed.
+        for key in remedy.settings.keys() - {"embedment"} if other_rods else remedy.settings:
             assert "AnchorDesign on the fastener" in verdict.sources[key]
         assert (verdict.status == "pass") != other_rods, remedy
         blender.undo()
