@@ -3,8 +3,6 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from ifc_anchors._design_run import DesignChecker
-from ifc_anchors._run import Options, Progress, Run
 from ifc_anchors.catalogue.concrete import CLASSES as CONCRETE_CLASSES
 from ifc_anchors.catalogue.errors import InputError
 from ifc_anchors.catalogue.library import Catalogue, load_catalogue
@@ -14,12 +12,14 @@ from ifc_anchors.design.result import Check, Remedy, Results, Verdict
 from ifc_anchors.design.settings import Settings
 from ifc_anchors.project.project_file import load_project
 from ifc_anchors.reports import display
+from ifc_anchors.runs.design_file import DesignChecker
+from ifc_anchors.runs.run import Options, Progress, Run
 
 if TYPE_CHECKING:
-    from ifc_anchors._model_run import ModelChecker
-    from ifc_anchors._starter_run import Starter
     from ifc_anchors.ifc.editing import set_design, set_loads
     from ifc_anchors.ifc.site import Site
+    from ifc_anchors.runs.model import ModelChecker
+    from ifc_anchors.runs.starter import Starter
 
 __all__ = [
     "CONCRETE_CLASSES",
@@ -48,9 +48,9 @@ __all__ = [
 
 # These bring IfcOpenShell, which a design file does without.
 _ON_DEMAND = {
-    "ModelChecker": "ifc_anchors._model_run",
+    "ModelChecker": "ifc_anchors.runs.model",
     "Site": "ifc_anchors.ifc.site",
-    "Starter": "ifc_anchors._starter_run",
+    "Starter": "ifc_anchors.runs.starter",
     "set_design": "ifc_anchors.ifc.editing",
     "set_loads": "ifc_anchors.ifc.editing",
 }

@@ -5,7 +5,8 @@ import io
 import os
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from concurrent.futures import Executor, ThreadPoolExecutor
+from contextlib import contextmanager, suppress
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -93,11 +94,14 @@ def check(
     show_all: ShowAll = False,
 ) -> None:
     """Check every fastening in a model."""
-    with _one_message():
+    with _second_core() as pool, _one_message():
+        from ifc_anchors.ifc.opening import OpenedAhead
+
+        sources = [OpenedAhead(path, pool) for path in models]
         from ifc_anchors.checker import ModelChecker, Options
 
         options = Options(config, loads, load_sign, _settings(overrides), frozenset(allow or ()), suggest)
-        code = _run(ModelChecker(models, options), outputs or [], show_all)
+        code = _run(ModelChecker(sources, options), outputs or [], show_all)
     raise typer.Exit(0 if exit_zero else code)
 
 
@@ -182,6 +186,16 @@ def _settings(pairs: list[str] | None) -> dict[str, str]:
 
 
 @contextmanager
+def _second_core() -> Iterator[Executor]:
+    """One thread, since IfcOpenShell has one log for all files."""
+    pool = ThreadPoolExecutor(1)
+    try:
+        yield pool
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+@contextmanager
 def _one_message() -> Iterator[None]:
     """Python's own exit code for a crash is 1, which a pipeline would read as a verdict."""
     try:
@@ -201,5 +215,14 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a Windows pipe cannot encode ψ
     # A run keeps nearly all that it makes, so the collector would only walk it again and again.
-    gc.set_threshold(200_000, 50, 1000)
-    app(prog_name="ifc-anchors")
+    gc.disable()
+    try:
+        app(prog_name="ifc-anchors")
+    except SystemExit as leaving:
+        if not isinstance(leaving.code, int):
+            raise
+        for stream in (sys.stdout, sys.stderr):
+            with suppress(OSError, AttributeError):  # a closed pipe, or no stream at all
+                stream.flush()
+        # Freeing a large model object by object takes longer than parsing it did.
+        os._exit(leaving.code)

@@ -38,11 +38,17 @@ class View:
     """None where the concrete within c_cr is no rectangle."""
     rivals: list[Rival] = field(default_factory=list)
     _regions: dict[float, list[BaseGeometry]] = field(default_factory=dict)
+    _areas: dict[tuple[tuple[int, ...], float, bool], float] = field(default_factory=dict)
 
     @property
     def plain(self) -> bool:
         """Rectangles alone describe it."""
         return self.walls is not None and not self.rivals
+
+    def area(self, members: tuple[int, ...], c_cr: float, *, alone: bool) -> float:
+        if (key := (members, c_cr, alone)) not in self._areas:
+            self._areas[key] = self.region(members, c_cr, alone=alone).area
+        return self._areas[key]
 
     def region(self, members: Sequence[int], c_cr: float, *, alone: bool = False) -> BaseGeometry:
         """`alone`: with virtual edges midway to the other anchors of the fastening."""

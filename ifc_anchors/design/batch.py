@@ -45,12 +45,14 @@ class Job:
     findings: list[Finding] = field(default_factory=list)
     at_edges: dict[Edge, float] = field(default_factory=dict)
     """The utilisation in shear at each edge, kept where it has neighbours."""
-    _views: dict[Reach, list[View]] = field(default_factory=dict)
+    _views: dict[Reach | float, list[View]] = field(default_factory=dict)
 
     def views(self, reach: Reach) -> list[View]:
-        if reach not in self._views:
-            self._views[reach] = views(self.subject, self.sharing, reach)
-        return self._views[reach]
+        # The kind of area only picks c_cr: our own, and that of any rivals.
+        key = reach if self.sharing.rivals else self.subject.c_cr[reach]
+        if key not in self._views:
+            self._views[key] = views(self.subject, self.sharing, reach)
+        return self._views[key]
 
     @property
     def path(self) -> Hashable:

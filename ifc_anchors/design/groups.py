@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from itertools import compress, count
 
 import numpy as np
 
@@ -74,12 +75,15 @@ class Patterns:
         area = np.empty(len(chosen))
         area[plain] = self._rectangles(chosen[plain], c_cr[plain]) if plain.any() else 0
         for index in np.flatnonzero(~plain).tolist():
-            area[index] = self.figure(chosen[index], c_cr[index])().area
+            pattern = chosen[index]
+            area[index] = self.views[pattern].area(self._numbers(pattern), float(c_cr[index]), alone=self.alone)
         return area
 
     def figure(self, pattern: int, c_cr: float) -> Figure:
-        members = [anchor for anchor, member in enumerate(self.members[pattern].tolist()) if member]
-        return partial(self.views[pattern].region, members, float(c_cr), alone=self.alone)
+        return partial(self.views[pattern].region, self._numbers(pattern), float(c_cr), alone=self.alone)
+
+    def _numbers(self, pattern: int) -> tuple[int, ...]:
+        return tuple(compress(count(), self.members[pattern].tolist()))
 
     @cached_property
     def _sorted(self) -> Value:
@@ -181,11 +185,12 @@ def _distinct(*columns: Value) -> tuple[Value, Value]:
 
 def _parted(x: Value, y: Value, loaded: Value, s_cr: Value) -> tuple[Value, Value]:
     """Each group's row, and its members. A group is led by its first anchor, whose number spreads through it."""
-    apart = np.maximum(np.abs(x[:, :, None] - x[:, None]), np.abs(y[:, :, None] - y[:, None]))
-    joined = (apart <= s_cr[:, None, None] + _NOISE) & loaded[:, None] & loaded[:, :, None]
-    everyone = np.arange(x.shape[1])
+    x, y, loaded = (np.ascontiguousarray(each.T) for each in (x, y, loaded))
+    apart = np.maximum(np.abs(x[:, None] - x), np.abs(y[:, None] - y))
+    joined = (apart <= s_cr + _NOISE) & loaded[:, None] & loaded
+    everyone = np.arange(len(x))[:, None]
     leader = np.broadcast_to(everyone, x.shape)
-    while not np.array_equal(leader, least := np.where(joined, leader[:, None], leader[:, :, None]).min(axis=2)):
+    while not np.array_equal(leader, least := np.where(joined, leader[:, None], leader).min(axis=0)):
         leader = least
-    index, first = np.nonzero(loaded & (leader == everyone))
-    return index, leader[index] == first[:, None]
+    index, first = np.nonzero((loaded & (leader == everyone)).T)
+    return index, leader.T[index] == first[:, None]

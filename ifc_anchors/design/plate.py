@@ -1,8 +1,9 @@
 """Axial forces under a rigid plate: plane strain, anchors in tension only, concrete in compression only.
 
 The strain ε = u₀ + u₁·x + u₂·y that balances the load is the one of least potential energy. That energy is convex,
-so Newton's method, damped whenever a step would raise it, finds the balance if there is one. Each row of the
-arrays is one load case of one fastening.
+so Newton's method, damped whenever a step would raise it, finds the balance if there is one. The arrays that
+come in and go out have a row for each load case of each fastening. Within, the cases run along the last axis, where
+numpy is several times quicker.
 """
 
 from typing import NamedTuple
@@ -29,51 +30,66 @@ class Balance(NamedTuple):
 
 def balance(x: Value, y: Value, A_s: Value, sides: Value, load: Value) -> Balance:
     """`sides`: the bearing area's, as x₁, y₁, x₂, y₂, clockwise. `load`: ΣN, ΣN·x and ΣN·y."""
+    x, y, sides, load = (np.ascontiguousarray(each.T) for each in (x, y, sides, load))
     # Lengths, stiffness and load are scaled to about 1, so that one tolerance serves every plate.
-    size = np.maximum(np.hypot(x, y).max(axis=1), np.abs(sides).max(axis=(1, 2), initial=1.0))
-    arms = np.stack([np.ones_like(size), size, size], axis=1)
-    scale = np.maximum(np.linalg.norm(load / arms, axis=1), 1e-30)
-    F = load / arms / scale[:, None]
-    points = np.stack([np.ones_like(x), x / size[:, None], y / size[:, None]], axis=2)
-    sides = sides / size[:, None, None]
-    ratio = E_c * size**2 / (E_s * A_s)
+    size = np.maximum(np.hypot(x, y).max(axis=0), np.abs(sides).max(axis=(0, 1), initial=1.0))
+    arms = np.stack([np.ones_like(size), size, size])
+    scale = np.maximum(np.linalg.norm(load / arms, axis=0), 1e-30)
+    points, sides, ratio = np.stack([np.ones_like(x), x / size, y / size]), sides / size, E_c * size**2 / (E_s * A_s)
+    u, found = _least_energy(points, sides, ratio, load / arms / scale)
+    N = np.maximum(_strains(points, u), 0) * scale
+    C = -ratio * _times(_pressed(u, sides), u) * arms * scale
+    return Balance(N.T, C.T, found)
 
-    def stiffness(u: Value, rows: Value) -> Value:
-        at = points[rows]
-        stretched = at * (at @ u[:, :, None] > 0)
-        return stretched.transpose(0, 2, 1) @ at + ratio[rows, None, None] * _pressed(u, sides[rows])
 
-    u = _solve(points.transpose(0, 2, 1) @ points + 1e-2 * np.eye(3), F)
-    rows = np.arange(len(F))
-    K = stiffness(u, rows)
-    damping = np.full(len(F), 1e-4)
-    found = np.zeros(len(F), dtype=bool)
+def _least_energy(points: Value, sides: Value, ratio: Value, F: Value) -> tuple[Value, Value]:
+    u = _solve(np.einsum("iar,jar->ijr", points, points), 1e-2, F)
+    K = _stiffness(u, points, sides, ratio)
+    cases, damping = np.arange(len(ratio)), np.full(len(ratio), 1e-4)
+    result, found = np.empty_like(u), np.zeros(len(ratio), dtype=bool)
     for _ in range(_MOST_STEPS):
-        resisted = _times(K[rows], u[rows])
-        residual = F[rows] - resisted
-        found[rows] = np.abs(residual).max(axis=1) < _BALANCED * (1 + np.abs(u[rows]).max(axis=1).clip(max=1e3))
-        going = ~found[rows] & (np.abs(u[rows]).max(axis=1) < _RUNAWAY)
-        energy = (u[rows] * (resisted / 2 - F[rows])).sum(axis=1)[going]
-        rows, residual = rows[going], residual[going]
-        if not len(rows):
+        resisted, largest = _times(K, u), np.abs(u).max(axis=0)
+        is_balanced = np.abs(F - resisted).max(axis=0) < _BALANCED * (1 + np.minimum(largest, 1e3))
+        result[:, cases], found[cases] = u, is_balanced
+        going = np.flatnonzero(~is_balanced & (largest < _RUNAWAY))
+        if not len(going):
             break
-        tried = u[rows] + _solve(K[rows] + damping[rows, None, None] * np.eye(3), residual)
-        K_tried = stiffness(tried, rows)
-        lower = (tried * (_times(K_tried, tried) / 2 - F[rows])).sum(axis=1) <= energy + 1e-9 * np.abs(energy)
-        u[rows[lower]], K[rows[lower]] = tried[lower], K_tried[lower]
-        damping[rows] = np.maximum(damping[rows] * np.where(lower, 0.2, 10), 1e-12)
+        if len(going) < len(cases):
+            state = (cases, damping, u, K, F, resisted, points, sides, ratio)
+            cases, damping, u, K, F, resisted, points, sides, ratio = (each.take(going, axis=-1) for each in state)
+        tried = u + _solve(K, damping, F - resisted)
+        K_tried = _stiffness(tried, points, sides, ratio)
+        energy = (u * (resisted / 2 - F)).sum(axis=0)
+        lower = (tried * (_times(K_tried, tried) / 2 - F)).sum(axis=0) <= energy + 1e-9 * np.abs(energy)
+        u, K = np.where(lower, tried, u), np.where(lower, K_tried, K)
+        damping = np.maximum(damping * np.where(lower, 0.2, 10), 1e-12)
+    return result, found
 
-    N = np.maximum(_times(points, u), 0) * scale[:, None]
-    C = -_times(ratio[:, None, None] * _pressed(u, sides), u) * arms * scale[:, None]
-    return Balance(N, C, found)
+
+def _stiffness(u: Value, points: Value, sides: Value, ratio: Value) -> Value:
+    stretched = points * (_strains(points, u) > 0)
+    return np.einsum("iar,jar->ijr", stretched, points) + ratio * _pressed(u, sides)
+
+
+def _strains(points: Value, u: Value) -> Value:
+    return u[0] + u[1] * points[1] + u[2] * points[2]
 
 
 def _times(matrices: Value, vectors: Value) -> Value:
-    return np.einsum("rij,rj->ri", matrices, vectors)
+    return np.einsum("ijr,jr->ir", matrices, vectors)
 
 
-def _solve(matrices: Value, vectors: Value) -> Value:
-    return np.linalg.solve(matrices, vectors[:, :, None])[:, :, 0]
+def _solve(K: Value, damping: Value, b: Value) -> Value:
+    """(K + damping·I) x = b by elimination, which needs no pivoting since K is positive semi-definite."""
+    d_0 = K[0, 0] + damping
+    l_1, l_2 = K[1, 0] / d_0, K[2, 0] / d_0
+    d_1, coupling = np.maximum(K[1, 1] - l_1 * K[1, 0], 0) + damping, K[2, 1] - l_2 * K[1, 0]
+    l_3 = coupling / d_1
+    d_2 = np.maximum(K[2, 2] - l_2 * K[2, 0] - l_3 * coupling, 0) + damping
+    b_1 = b[1] - l_1 * b[0]
+    x_2 = (b[2] - l_2 * b[0] - l_3 * b_1) / d_2
+    x_1 = b_1 / d_1 - l_3 * x_2
+    return np.stack([b[0] / d_0 - l_1 * x_1 - l_2 * x_2, x_1, x_2])
 
 
 def _pressed(u: Value, sides: Value) -> Value:
@@ -82,24 +98,25 @@ def _pressed(u: Value, sides: Value) -> Value:
     Each side is cut at the neutral axis and makes a triangle with a point on that axis. The stretches of the axis
     that close the outline then add nothing, whatever the outline's shape.
     """
-    x_1, y_1, x_2, y_2 = sides.transpose(2, 0, 1)
-    u_0, u_x, u_y = u.T[:, :, None]
+    x_1, y_1, x_2, y_2 = sides
+    u_0, u_x, u_y = u
     e_1, e_2 = u_0 + u_x * x_1 + u_y * y_1, u_0 + u_x * x_2 + u_y * y_2
-    crosses = (e_1 < 0) != (e_2 < 0)
-    share = np.divide(e_1, e_1 - e_2, out=np.zeros_like(e_1), where=crosses)
+    in_1, in_2 = e_1 < 0, e_2 < 0
+    crosses = in_1 != in_2
+    share = e_1 * crosses / np.where(crosses, e_1 - e_2, 1.0)
     x_0, y_0 = x_1 + share * (x_2 - x_1), y_1 + share * (y_2 - y_1)
-    count = np.maximum(crosses.sum(axis=1, keepdims=True), 1)
-    x_p, y_p = (x_0 * crosses).sum(axis=1, keepdims=True) / count, (y_0 * crosses).sum(axis=1, keepdims=True) / count
-    x_1, y_1 = np.where(e_1 < 0, x_1, x_0), np.where(e_1 < 0, y_1, y_0)
-    x_2, y_2 = np.where(e_2 < 0, x_2, x_0), np.where(e_2 < 0, y_2, y_0)
+    count = np.maximum(crosses.sum(axis=0), 1)
+    x_p, y_p = (x_0 * crosses).sum(axis=0) / count, (y_0 * crosses).sum(axis=0) / count
+    x_1, y_1 = np.where(in_1, x_1, x_0), np.where(in_1, y_1, y_0)
+    x_2, y_2 = np.where(in_2, x_2, x_0), np.where(in_2, y_2, y_0)
 
     area = ((y_1 - y_p) * (x_2 - x_p) - (x_1 - x_p) * (y_2 - y_p)) / 2
     x, y = x_1 + x_2 + x_p, y_1 + y_2 + y_p
-    moments = np.empty((len(u), 3, 3))
-    moments[:, 0, 0] = area.sum(axis=1)
-    moments[:, 0, 1] = moments[:, 1, 0] = (area * x).sum(axis=1) / 3
-    moments[:, 0, 2] = moments[:, 2, 0] = (area * y).sum(axis=1) / 3
-    moments[:, 1, 1] = (area * (x_1 * x_1 + x_2 * x_2 + x_p * x_p + x * x)).sum(axis=1) / 12
-    moments[:, 2, 2] = (area * (y_1 * y_1 + y_2 * y_2 + y_p * y_p + y * y)).sum(axis=1) / 12
-    moments[:, 1, 2] = moments[:, 2, 1] = (area * (x_1 * y_1 + x_2 * y_2 + x_p * y_p + x * y)).sum(axis=1) / 12
+    moments = np.empty((3, 3, len(u_0)))
+    moments[0, 0] = area.sum(axis=0)
+    moments[0, 1] = moments[1, 0] = (area * x).sum(axis=0) / 3
+    moments[0, 2] = moments[2, 0] = (area * y).sum(axis=0) / 3
+    moments[1, 1] = (area * (x_1 * x_1 + x_2 * x_2 + x_p * x_p + x * x)).sum(axis=0) / 12
+    moments[2, 2] = (area * (y_1 * y_1 + y_2 * y_2 + y_p * y_p + y * y)).sum(axis=0) / 12
+    moments[1, 2] = moments[2, 1] = (area * (x_1 * y_1 + x_2 * y_2 + x_p * y_p + x * y)).sum(axis=0) / 12
     return moments

@@ -56,6 +56,10 @@ class Facts:
             return self._materials.get(kind.id())
         return found
 
+    def type_and_material(self, key: int) -> tuple[Entity | None, Entity | None]:
+        """Of the element with this step id. The material is its own."""
+        return self._types.get(key), self._materials.get(key)
+
     def material_names(self, entity: Entity) -> tuple[str, ...]:
         """Of each material that the element is made of, each once."""
         material = self.material(entity)

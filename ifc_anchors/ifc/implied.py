@@ -4,7 +4,7 @@ Nobody wrote these as settings. So where they contradict each other, the safe on
 """
 
 import re
-from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from functools import lru_cache
 from typing import Literal, NamedTuple
@@ -16,9 +16,10 @@ from ifc_anchors.ifc.facts import Facts, facts, step_id, values_of
 from ifc_anchors.ifc.implied_concrete import from_host
 from ifc_anchors.ifc.measures import Measures, unit_of
 from ifc_anchors.ifc.model import Element, Entity
+from ifc_anchors.ifc.shapes.attributes import get, raw
 from ifc_anchors.ifc.styles import Styles
 
-__all__ = ["from_fastener", "from_host", "product_test"]
+__all__ = ["from_fastener", "from_host", "text_reader"]
 
 Implied = Mapping[str, tuple[object, str]]
 """Each setting's value and source."""
@@ -45,7 +46,6 @@ _BAR = re.compile(rf"[ø⌀∅φ]\s?{_NUMBER}")
 _PROFILE = re.compile(rf"(?<![a-z0-9])d{_NUMBER}")
 _GRADE = re.compile(r"(?<![\d.])(?:[3-6]\.[68]|8\.8|10\.9|12\.9)(?![\d.])|(?<![a-z0-9])(?:s\s?\d{3}|a[24](?!\d))")
 _GRID_LINE = re.compile(r"(?<![a-z0-9])a\d(?![\w-])", re.I)
-_NO_DIGITS = str.maketrans("", "", "0123456789")
 
 
 class _Text(NamedTuple):
@@ -56,11 +56,13 @@ class _Text(NamedTuple):
 
 def from_fastener(element: Element, catalogue: Catalogue) -> Implied:
     known, entity = facts(element.model), element.entity
-    reader, model = _reader(catalogue), known.derived(_Model)
+    reader, model = text_reader(catalogue), known.derived(_Model)
     kind, material = known.type_of(entity), known.material(entity)
-    tag = entity[_TAG] if model.position(entity, "Tag") else None
+    bare = raw(entity)
+    tag = get(bare, _TAG) if model.position(entity, "Tag") else None
     # A mark is mostly a running number, in which M12 or A4 mean nothing.
-    own = (entity[2], entity[4], entity[3], tag if isinstance(tag, str) and reader.may_name_a_product(tag) else None)
+    tag = tag if isinstance(tag, str) and reader.may_name_a_product(tag) else None
+    own = (get(bare, 2), get(bare, 4), get(bare, 3), tag)
     stated = tuple(_maker_texts(known, entity)) if model.has_makers else ()
     styles = known.derived(Styles).names_of(entity) if model.has_telling_styles(reader) else ()
     diameters = tuple(model.diameters(element, kind))
@@ -72,11 +74,6 @@ def from_fastener(element: Element, catalogue: Catalogue) -> Implied:
         texts += [_Text(name, "the fastener's style", "material") for name in styles]
         model.answers[key] = reader.read(texts, diameters)
     return model.answers[key]
-
-
-def product_test(catalogue: Catalogue) -> Callable[[str], bool]:
-    """Whether a text holds the name of a product, or of a relative of one."""
-    return _reader(catalogue).names_a_product
 
 
 def _type_texts(kind: Entity | None) -> Iterator[_Text]:
@@ -100,14 +97,14 @@ class _Model:
         self._diameter_sets = [(pset, name) for pset, name in _DIAMETERS if pset in known.definitions]
         self.answers: dict[Hashable, Implied] = {}
         self._positions: dict[str, dict[str, int]] = {}
-        self._telling: dict[_Reader, bool] = {}
+        self._telling: dict[TextReader, bool] = {}
 
     def position(self, entity: Entity, attribute: str) -> int | None:
         if (name := entity.is_a()) not in self._positions:
             self._positions[name] = {entity.attribute_name(index): index for index in range(len(entity))}
         return self._positions[name].get(attribute)
 
-    def has_telling_styles(self, reader: "_Reader") -> bool:
+    def has_telling_styles(self, reader: "TextReader") -> bool:
         """Most are called after colours, and then no shape needs to be looked into."""
         if reader not in self._telling:
             self._telling[reader] = any(map(reader.tells_anything, self._known.derived(Styles).names))
@@ -129,11 +126,11 @@ class _Model:
 
 
 @lru_cache(maxsize=4)
-def _reader(catalogue: Catalogue) -> "_Reader":
-    return _Reader(catalogue)
+def text_reader(catalogue: Catalogue) -> "TextReader":
+    return TextReader(catalogue)
 
 
-class _Reader:
+class TextReader:
     """Reads texts against one catalogue."""
 
     def __init__(self, catalogue: Catalogue) -> None:
@@ -144,15 +141,17 @@ class _Reader:
         steels = [(grade, steel) for product in products for grade, steel in product.file.steels.items()]
         spellings = Spellings({"any": {name for grade, steel in steels for name in (grade, *steel.names)}})
         self._names_a_steel = lru_cache(maxsize=4096)(lambda text: bool(spellings.within(fold(text))))
+        self._names_within = lru_cache(maxsize=4096)(lambda text: bool(self._names.within(fold(text))))
         self._product_letters = {_letters(name) for each in names.values() for name in each}
         self._holds = lru_cache(maxsize=4096)(self._holds_letters)
 
     def may_name_a_product(self, text: str) -> bool:
-        """A quick test, and quicker still for texts that differ in their numbers alone."""
-        return self._holds(text.translate(_NO_DIGITS))
+        """A quick test, and quicker still for texts that differ in a running number alone."""
+        return self._holds(text.rstrip("0123456789"))
 
     def names_a_product(self, text: str) -> bool:
-        return self.may_name_a_product(text) and bool(self._names.within(fold(text)))
+        """Or a relative of one."""
+        return self._names_within(text)
 
     def tells_anything(self, style: str) -> bool:
         return bool(self.read([_Text(style, "", "material")], ()))

@@ -2,6 +2,7 @@
 
 import os
 import re
+from concurrent.futures import Executor
 from contextlib import ExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -20,7 +21,19 @@ _EDITION = re.compile(r"(_(ADD|TC|RC)\d)+$")
 _OPEN_MODEL = "the open model"
 
 
+class OpenedAhead(os.PathLike[str]):
+    """A path whose model is already being opened. The parser leaves Python free to do other work meanwhile."""
+
+    def __init__(self, path: Path, pool: Executor) -> None:
+        self._path, self.model = path, pool.submit(_open_path, path)
+
+    def __fspath__(self) -> str:
+        return str(self._path)
+
+
 def open_model(source: str | os.PathLike[str] | IfcFile) -> Model:
+    if isinstance(source, OpenedAhead):
+        return source.model.result()
     if isinstance(source, str | os.PathLike):
         return _open_path(Path(source))
     if not isinstance(source, ifcopenshell.file):

@@ -67,7 +67,7 @@ class Scene:
                 yield done + start, 2 * count
                 self._read(source, reading, own[start : start + _STEP])
             done += len(own)
-        self._entries = dict(sorted(self._entries.items()))
+        self._entries = {key: self._entries[key] for key in sorted(self._entries)}
         self._inventory = Inventory(list(self._entries.values()))
         self._members = self._new_members()
         for share in self._find([entry for entry in self._entries.values() if entry.kind.claim]):

@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 from enum import Enum, auto
+from functools import cache
 
 from ifc_anchors.ifc.facts import facts
 from ifc_anchors.ifc.finding.layers import is_layered, other_layers, stuffs_by_item
 from ifc_anchors.ifc.finding.reading import Claim, Family, Kind
 from ifc_anchors.ifc.finding.words import Says, Stuff
 from ifc_anchors.ifc.geometry import vectors as v
-from ifc_anchors.ifc.geometry.solids import Piece, Prism, less
+from ifc_anchors.ifc.geometry.solids import Piece, Prism, Solid, less
 from ifc_anchors.ifc.geometry.vectors import Box, Transform, Unreadable
 from ifc_anchors.ifc.model import Element, Entity, Model
 from ifc_anchors.ifc.shapes.attributes import get, raw
@@ -43,10 +44,12 @@ class Source:
 
     def __init__(self, model: Model, number: int, alignment: Transform) -> None:
         self.model, self.number, self._alignment = model, number, alignment
+        self.facts = facts(model)
         self.forget()
 
     def forget(self) -> None:
         self.bodies = Bodies(self.model, self._alignment)
+        self.nature = cache(_nature_of)
 
 
 class Entry:
@@ -97,22 +100,22 @@ class Entry:
 
     @property
     def may_be_concrete(self) -> bool:
-        return _nature(self.kind, (1e4, 1e4, 1e4)) in CONCRETES
+        return self.source.nature(self.kind, None) in CONCRETES
 
     def shaped(self, index: int) -> tuple[Piece, Nature]:
         """A piece less its openings and, if it is concrete, less the other layers."""
         piece = self.placed(index)
-        nature = _nature(self.kind, _dimensions(piece))
-        if nature is Nature.CONCRETE and len(self.kind.stuffs) > 1:
+        nature = self.source.nature(self.kind, piece.solid)
+        if len(self.kind.stuffs) > 1 and nature is Nature.CONCRETE:
             nature = self._among_others(piece)
         if self._voids is None:
             self._voids = self._openings() + (self._layers() if self.may_be_concrete else [])
         return less(piece, self._voids) if self._voids else piece, nature
 
     def _openings(self) -> list[Piece]:
-        known, entity = facts(self.source.model), self.element.entity
+        known, entity = self.source.facts, self.element.entity
         openings = known.openings(entity)
-        if self.kind.claim is Claim.NONE and (whole := known.parent(entity)) is not None:
+        if not self.kind.claim and (whole := known.parent(entity)) is not None:
             openings = [*openings, *known.openings(whole)]
         voids = []
         for opening in openings:
@@ -123,7 +126,7 @@ class Entry:
         return voids
 
     def _layers(self) -> list[Piece]:
-        association = facts(self.source.model).material(self.element.entity)
+        association = self.source.facts.material(self.element.entity)
         if not is_layered(association):
             return []
         try:
@@ -141,7 +144,7 @@ class Entry:
         stuff = stuffs_by_item(model, entity, association, {piece.item}).get(piece.item)
         only_reinforced = self.kind.stuffs <= {Stuff.CONCRETE, Stuff.STEEL}
         if stuff is None and only_reinforced:
-            is_slight = len(self.pieces) > 1 and _dimensions(piece)[0] < 60
+            is_slight = len(self.pieces) > 1 and _dimensions(piece.solid)[0] < 60
             return Nature.STEEL if is_slight else Nature.CONCRETE
         if stuff is None or (len(self.pieces) == 1 and not only_reinforced):
             self._suspect("it has several materials, and does not say which part of it is the concrete")
@@ -185,17 +188,17 @@ _SOFT = frozenset((Stuff.SCREED, Stuff.FILL))
 _GROUT, _FILL, _PLATE = Says.GROUT.value, Says.FILL.value, Says.PLATE.value
 
 
-def _dimensions(piece: Piece) -> Sequence[float]:
+def _dimensions(solid: Solid) -> Sequence[float]:
     """Rising. The least is a thickness: for a tube or a channel, that of its wall."""
-    solid = piece.solid
     dimensions = sorted(v.sizes(solid.box))
     if isinstance(solid, Prism) and not solid.profile.convex and dimensions[0] < _THICKEST_FINISH:
         dimensions[0] = min(dimensions[0], 4 * solid.profile.girth)
     return dimensions
 
 
-def _nature(kind: Kind, dimensions: Sequence[float]) -> Nature:
-    least, middle, most = dimensions
+def _nature_of(kind: Kind, solid: Solid | None) -> Nature:
+    """With no solid: that of a large one."""
+    least, middle, most = (1e4, 1e4, 1e4) if solid is None else _dimensions(solid)
     stuffs, words, family = kind.stuffs, int(kind.words), kind.family
     if kind.role in ("concrete", "plate"):
         return Nature.CONCRETE if kind.role == "concrete" else Nature.STEEL

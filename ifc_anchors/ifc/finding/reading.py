@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from enum import Enum, IntEnum, auto
+from enum import IntEnum, auto
 from functools import cached_property
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from ifc_anchors.catalogue.library import Catalogue
 from ifc_anchors.ifc.facts import facts, materials_in
 from ifc_anchors.ifc.finding.materials import said_to_be_concrete, stuffs_in
 from ifc_anchors.ifc.finding.words import Says, Stuff, says
-from ifc_anchors.ifc.implied import product_test
+from ifc_anchors.ifc.implied import text_reader
 from ifc_anchors.ifc.model import Element, Entity, Model
 from ifc_anchors.ifc.shapes.attributes import get, raw
 from ifc_anchors.ifc.site import Role
@@ -32,7 +32,7 @@ class Claim(IntEnum):
     """And it is reported even if it does not."""
 
 
-class Family(Enum):
+class Family(IntEnum):
     """Of IFC classes."""
 
     NOTHING = auto()
@@ -76,7 +76,8 @@ class Rules:
     """The keys that rules set on an element."""
 
 
-class Kind(NamedTuple):
+@dataclass(frozen=True, slots=True, eq=False)
+class Kind:
     """Shared by all the elements of which the same is said."""
 
     family: Family
@@ -108,13 +109,14 @@ class Reading:
     """Of one model as it is now."""
 
     def __init__(self, model: Model, rules: Rules, catalogue: Catalogue) -> None:
-        self._facts, self._names_a_product = facts(model), product_test(catalogue)
+        self._facts, self._products = facts(model), text_reader(catalogue)
         self._roles = {element.step_id: role for element, role in rules.roles.items() if element.model is model}
         self._ruled = {element.step_id: keys for element, keys in rules.settings.items() if element.model is model}
         self._designed = self._facts.having("AnchorDesign")
         self._concrete = said_to_be_concrete(self._facts)
         self._classes: dict[str, tuple[Family, int | None]] = {}
-        self._texts: dict[str, int] = {}
+        self._stems: dict[str, tuple[int, bool]] = {}
+        self._alike: dict[tuple[object, ...], _Said] = {}
         self._types: dict[int, int] = {}
         self._materials: dict[int, tuple[int, frozenset[Stuff]]] = {}
         self._wholes: dict[int, tuple[_Said, ...]] = {}
@@ -136,30 +138,36 @@ class Reading:
 
     def _said(self, entity: Entity) -> _Said:
         bare, known = raw(entity), self._facts
-        key, name = bare.id(), bare.is_a()
+        key, name, words = bare.id(), bare.is_a(), self._words
         family, predefined = self._classes.get(name) or self._classes.setdefault(name, _class_of(entity))
-        words = self._words(get(bare, 2)) | self._words(get(bare, 4)) | self._words(get(bare, 7))
-        words |= self._words(get(bare, 3)) & _PRODUCT
+        named = words(get(bare, 2)) | words(get(bare, 4)) | words(get(bare, 7)) | words(get(bare, 3)) & _PRODUCT
         if predefined is not None:
-            words |= _PREDEFINED_FLAGS.get(get(bare, predefined), 0)
-        if (kind := known.type_of(entity)) is not None:
-            words |= self._of_type(kind)
-        incidental, stuffs = self._of_material(known.material(entity))
-        if self._has_telling_styles:
-            for style in known.derived(Styles).names_of(entity):
-                incidental |= self._words(style) & _CALLED_AN_ANCHOR
+            named |= _PREDEFINED_FLAGS.get(get(bare, predefined), 0)
+        styles = known.derived(Styles).names_of(entity) if self._has_telling_styles else ()
         ruled = self._ruled.get(key, ())
-        said_concrete = key in self._concrete or "concrete_class" in ruled
-        role = self._roles.get(key)
-        return _Said(family, words, incidental, stuffs, role, key in self._designed, "product" in ruled, said_concrete)
+        ruled_product, ruled_class = "product" in ruled, "concrete_class" in ruled
+        own = (self._roles.get(key), key in self._designed, key in self._concrete)
+        # The index hands out one object for each type and each material.
+        alike = (family, named, *map(id, known.type_and_material(key)), styles, ruled_product, ruled_class, own)
+        if (said := self._alike.get(alike)) is None:
+            if (kind := known.type_of(entity)) is not None:
+                named |= self._of_type(kind)
+            incidental, stuffs = self._of_material(known.material(entity))
+            for style in styles:
+                incidental |= words(style) & _CALLED_AN_ANCHOR
+            role, designed, is_concrete = own
+            said = _Said(family, named, incidental, stuffs, role, designed, ruled_product, is_concrete or ruled_class)
+            self._alike[alike] = said
+        return said
 
     def _words(self, text: object) -> int:
         if not isinstance(text, str):
             return 0
-        words = self._texts.get(text)
-        if words is None:
-            words = self._texts[text] = says(text) | (_PRODUCT if self._names_a_product(text) else 0)
-        return words
+        # Most names are one of a few, with a running number.
+        stem = text.rstrip("0123456789")
+        if (known := self._stems.get(stem)) is None:
+            known = self._stems[stem] = says(stem), self._products.may_name_a_product(stem)
+        return known[0] | _PRODUCT if known[1] and self._products.names_a_product(text) else known[0]
 
     def _of_type(self, kind: Entity) -> int:
         if (key := kind.id()) not in self._types:

@@ -1,6 +1,6 @@
 """Coaxial solids as one bolt, with all else that lies on its axis. Distances are along that axis."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from typing import NamedTuple
 
 from ifc_anchors.design.layout import Vector
@@ -23,6 +23,9 @@ COLLAR = 1.35
 _WASHER = 4.6
 """A washer is at most this many diameters wide: as a square, four."""
 _COLLAR_WORD = Says.COLLAR.value
+
+Fittings = dict[Hashable, dict[int, Sequence[Segment]]]
+"""For a leg of a shape that many elements share: those of the shape's other solids that are its nuts and washers."""
 
 
 class Shank:
@@ -65,7 +68,7 @@ class Stack:
     low: float
     high: float
 
-    def __init__(self, shanks: Sequence[Shank]) -> None:
+    def __init__(self, shanks: Sequence[Shank], fittings: Fittings) -> None:
         """The first gives the axis."""
         self.shank = main = shanks[0]
         self.point, self.direction = main.point, main.direction
@@ -86,13 +89,21 @@ class Stack:
                 self.steel.append(Crossing(segment.start, segment.end, self.direction, part))
         near = main.near if len(shanks) == 1 else dict.fromkeys(part for shank in shanks for part in shank.near)
         count = len(self.segments)
+        entry = main.part.entry
+        known = fittings.setdefault((entry.kind, id(entry.pieces), main.part.index, id(main.leg)), {})
         for part in near:
-            if part not in self.parts:
-                try:
-                    self._meet(part)
-                except Unreadable as error:
-                    part.entry.doubt = str(error)
-                    self.others.append(part)
+            if part in self.parts:
+                continue
+            is_own = part.entry is entry and len(shanks) == 1 and part.piece.solid is entry.pieces[part.index].solid
+            if is_own and part.index in known:
+                self.segments += [(segment, part) for segment in known[part.index]]
+                continue
+            try:
+                if (segments := self._meet(part)) and is_own:
+                    known[part.index] = segments
+            except Unreadable as error:
+                part.entry.doubt = str(error)
+                self.others.append(part)
         for segment, _ in self.segments[count:]:
             self.low, self.high = min(self.low, segment.start), max(self.high, segment.end)
         self.steel.sort(key=lambda crossing: crossing.start)
@@ -148,22 +159,27 @@ class Stack:
         stretches = [*(segment[:2] for segment, _ in self.core), *self.bends, *(each[:2] for each in self.steel)]
         self.low, self.high = min(start for start, _ in stretches), max(end for _, end in stretches)
 
-    def _meet(self, part: Part) -> None:
+    def _meet(self, part: Part) -> Sequence[Segment]:
+        """Returns its segments, if it is a fitting and nothing else."""
         nature, piece, d = part.nature, part.piece, self._diameter
         if nature is Nature.GROUT:
             self.grout += self._crossings(part)
-            return
+            return ()
         if nature is not Nature.STEEL:
             self.others.append(part)
-            return
-        line = v.local_line(piece.transform, self.point, self.direction)
+            return ()
         x0, y0, z0, x1, y1, z1 = piece.solid.box
         is_small = max(x1 - x0, y1 - y0, z1 - z0) < 16 * d
-        segments = segments_around(piece.solid, *line, 1 + 0.15 * d) if is_small else ()
-        if not segments or self._is_plate(part, segments):
+        segments: Sequence[Segment] = ()
+        if is_small:
+            point, direction = v.local_line(piece.transform, self.point, self.direction)
+            segments = segments_around(piece.solid, point, direction, 1 + 0.15 * d)
+        if is_crossed := not segments or self._is_plate(part, segments):
             self.steel += self._crossings(part)
-        if segments and self._is_fitting(segments):
-            self.segments += [(segment, part) for segment in segments]
+        if not segments or not self._is_fitting(segments):
+            return ()
+        self.segments += [(segment, part) for segment in segments]
+        return () if is_crossed else segments
 
     def _is_fitting(self, segments: Sequence[Segment]) -> bool:
         start, end, d = segments[0].start, segments[-1].end, self._diameter
@@ -203,6 +219,7 @@ def stacks_of(shanks: Sequence[Shank]) -> list[Stack]:
         by_part.setdefault(shank.part, []).append(shank)
     taken: set[Shank] = set()
     stacks = []
+    fittings: Fittings = {}
     for shank in shanks:
         if shank in taken:
             continue
@@ -216,7 +233,7 @@ def stacks_of(shanks: Sequence[Shank]) -> list[Stack]:
                         together.append(other)
         if len(together) > 1:
             together.sort(key=lambda each: (bool(each.leg.segments[0].bore), each.low - each.high))
-        stacks.append(Stack(together))
+        stacks.append(Stack(together, fittings))
     return stacks
 
 

@@ -1,7 +1,7 @@
 """What names say, in the common European languages. Patterns see text without case or accents."""
 
 import re
-from enum import Enum, IntFlag, auto
+from enum import IntEnum, IntFlag, auto
 from functools import lru_cache
 
 from ifc_anchors.catalogue.concrete import recognise_class
@@ -30,7 +30,7 @@ class Says(IntFlag):
     FILL = auto()
 
 
-class Stuff(Enum):
+class Stuff(IntEnum):
     """What something is made of."""
 
     UNSTATED = auto()

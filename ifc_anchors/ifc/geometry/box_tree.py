@@ -1,8 +1,12 @@
-"""An index of boxes in three dimensions. Shapely's has two, in which every floor of a tower lies on every other."""
+"""Indexes of boxes in three dimensions. Shapely's has two, in which every floor of a tower lies on every other."""
+
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
+from itertools import accumulate
 
 import numpy as np
 
-from ifc_anchors.ifc.geometry.vectors import Floats, Ints
+from ifc_anchors.ifc.geometry.vectors import Box, Floats, Ints, overlap
 
 _FAN = 8
 _BATCH = 2048
@@ -30,11 +34,27 @@ class BoxTree:
             query = np.arange(start, min(start + _BATCH, len(boxes)))
             node = np.zeros(len(query), np.intp)
             for level in self._levels:
-                row, child = np.nonzero((level[node] <= limits[query]).all(axis=1))
+                # A node's eight answers for one side are the bytes of one integer.
+                a, b, c, d, e, f = (level[node] <= limits[query]).view(np.uint64)[:, :, 0].T
+                row, child = np.divmod(np.flatnonzero((a & b & c & d & e & f).view(bool)), _FAN)
                 query, node = query[row], node[row] * _FAN + child
             asked.append(query)
             found.append(self._order[node])
         return np.concatenate(asked), np.concatenate(found)
+
+
+class BoxRow:
+    """For one question at a time, which arrays are slow to answer. The boxes are in order along their longest run."""
+
+    def __init__(self, boxes: Sequence[Box]) -> None:
+        self._axis = axis = max(range(3), key=lambda k: max(b[k] for b in boxes) - min(b[k] for b in boxes))
+        self._boxes = sorted(enumerate(boxes), key=lambda each: each[1][axis])
+        self._starts = [box[axis] for _, box in self._boxes]
+        self._farthest = list(accumulate((box[axis + 3] for _, box in self._boxes), max))
+
+    def touching(self, box: Box) -> list[int]:
+        first, last = bisect_left(self._farthest, box[self._axis]), bisect_right(self._starts, box[self._axis + 3])
+        return sorted([number for number, each in self._boxes[first:last] if overlap(each, box)])
 
 
 def _nearby_first(boxes: Floats) -> Ints:

@@ -13,6 +13,7 @@ import shapely
 from ifc_anchors.design.layout import Vector
 from ifc_anchors.ifc.geometry import vectors as v
 from ifc_anchors.ifc.geometry.areas import Profile, Rectangle, circle, flat, polygons
+from ifc_anchors.ifc.geometry.box_tree import BoxRow
 from ifc_anchors.ifc.geometry.forms import Carved, Column, Faceted, Form
 from ifc_anchors.ifc.geometry.polyhedra import Polyhedron
 from ifc_anchors.ifc.geometry.spans import Span, merged, without
@@ -230,8 +231,7 @@ class Cut(Solid):
         if not through:
             return whole
         ends = v.along(point, direction, through[0].start), v.along(point, direction, through[0].end)
-        x0, y0, z0, x1, y1, z1 = v.box_between(*ends, radius)
-        close = np.flatnonzero((self._limits <= np.array([[x1], [y1], [z1], [-x0], [-y0], [-z0]])).all(axis=0)).tolist()
+        close = self._index.touching(v.box_between(*ends, radius))
         return Cut(whole, [self.voids[index] for index in close]) if close else whole
 
     def form(self, transform: Transform) -> Form:
@@ -245,9 +245,8 @@ class Cut(Solid):
         return self.whole.surface
 
     @cached_property
-    def _limits(self) -> Floats:
-        boxes = np.array([void.box for void in self.voids])
-        return np.vstack([boxes[:, :3].T, -boxes[:, 3:].T])
+    def _index(self) -> BoxRow:
+        return BoxRow([void.box for void in self.voids])
 
 
 def less(piece: Piece, voids: Sequence[Piece]) -> Piece:

@@ -1,6 +1,7 @@
 """A plate's outline, gap and grout, and what stands on it."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 import shapely
 
@@ -55,7 +56,12 @@ def _side_of_box(box: v.Box, transform: Transform, axis: int, level: float) -> t
         for k in range(3)
         if k != axis and (half := (box[k + 3] - box[k]) / 2)
     )
-    return shapely.polygons([(-ax - bx, -ay - by), (ax - bx, ay - by), (ax + bx, ay + by), (bx - ax, by - ay)]), x, y
+    return _parallelogram(round(ax, 9), round(ay, 9), round(bx, 9), round(by, 9)), x, y
+
+
+@lru_cache(maxsize=4096)
+def _parallelogram(ax: float, ay: float, bx: float, by: float) -> Area:
+    return shapely.Polygon([(-ax - bx, -ay - by), (ax - bx, ay - by), (ax + bx, ay + by), (bx - ax, by - ay)])
 
 
 def _other_solids(group: Group, plate: Part, rod: Rod, crossing: Crossing) -> list[Part]:

@@ -22,7 +22,7 @@ def axes(placement: Raw | None, scale: float) -> Transform:
     if placement is None:
         return IDENTITY
     c, first = get(get(placement, 0), 0), get(placement, 1)
-    z, x = (None, first) if placement.is_a() == "IfcAxis2Placement2D" else (first, get(placement, 2))
+    z, x = (None, first) if len(placement) == 2 else (first, get(placement, 2))
     if z is None and x is None:
         turn = _UNTURNED
     else:

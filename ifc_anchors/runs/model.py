@@ -7,9 +7,6 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
-from ifc_anchors._files import same_file
-from ifc_anchors._run import Options, Plan, Progress, Run
-from ifc_anchors._statements import Statements, load_sets
 from ifc_anchors.catalogue.errors import InputError
 from ifc_anchors.design.fastening import Fastening, Loads
 from ifc_anchors.design.findings import Finding
@@ -25,6 +22,9 @@ from ifc_anchors.project.load_matching import assign
 from ifc_anchors.project.load_table import read_table
 from ifc_anchors.project.model_loads import loads_from_properties
 from ifc_anchors.project.sources import resolve
+from ifc_anchors.runs.files import same_file
+from ifc_anchors.runs.run import Options, Plan, Progress, Run
+from ifc_anchors.runs.statements import Statements, load_sets
 
 Source = str | os.PathLike[str] | IfcFile
 

@@ -6,6 +6,7 @@ from itertools import chain
 from pathlib import Path
 
 from ifc_anchors.catalogue.errors import InputError
+from ifc_anchors.ifc.facts import facts
 from ifc_anchors.ifc.implied import from_fastener, from_host
 from ifc_anchors.ifc.model import Element, Model
 from ifc_anchors.ifc.properties import design_properties, load_properties
@@ -23,6 +24,7 @@ class Statements:
         self._overrides = overrides
         self._defaults = stated(project.defaults, "project defaults")
         self._rules = [stated(rule.set, f"project rule {n}") for n, rule in enumerate(project.rules, 1)]
+        self._from_rules = cache(self._joined_rules)
         self._matches: dict[Element, list[int]] = {}
         self._host: Callable[[Element], tuple[Chain, Chain]] = cache(_about_host)
         self.roles: dict[Element, Role] = {}
@@ -45,17 +47,20 @@ class Statements:
         shared = tuple(chain.from_iterable(_design(e, "plate" if e == site.plate else "assembly") for e in around))
         packaging = self._product_named_by([*site.accessories, *site.assemblies])
         chains: list[Chain] = []
+        ruled_around = self._rules_of(around)
         for fastener in site.fasteners:
             own = _design(fastener, "fastener")
             named = _implied(from_fastener(fastener, self._project.catalogue)) + packaging
             for host in site.hosts or (None,):
                 on_host, of_host = self._host(host) if host else ((), ())
-                rules = self._from_rules([fastener, *around, *([host] if host else [])])
+                rules = self._from_rules(ruled_around | self._rules_of([fastener, host] if host else [fastener]))
                 chains.append(self._overrides + own + shared + on_host + rules + named + of_host + self._defaults)
         return chains
 
-    def _from_rules(self, elements: Iterable[Element]) -> Chain:
-        numbers = {number for element in elements for number in self._matches.get(element, ())}
+    def _rules_of(self, elements: Iterable[Element]) -> frozenset[int]:
+        return frozenset([number for element in elements for number in self._matches.get(element, ())])
+
+    def _joined_rules(self, numbers: frozenset[int]) -> Chain:
         return tuple(chain.from_iterable(self._rules[number] for number in sorted(numbers, reverse=True)))
 
     def _product_named_by(self, elements: Iterable[Element]) -> Chain:
@@ -92,6 +97,8 @@ def _about_host(host: Element) -> tuple[Chain, Chain]:
 
 
 def _design(element: Element, what: str) -> Chain:
+    if element.step_id not in facts(element.model).having("AnchorDesign"):
+        return ()
     own = stated(design_properties(element), f"AnchorDesign on the {what}")
     return own + stated(design_properties(element, of_type=True), f"AnchorDesign on the {what}'s type")
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from ifc_anchors._files import require_writable, write_all
-from ifc_anchors._model_run import ModelChecker
-from ifc_anchors._run import Options, Progress
-from ifc_anchors._survey import starter_texts
 from ifc_anchors.catalogue.errors import InputError
+from ifc_anchors.runs.files import require_writable, write_all
+from ifc_anchors.runs.model import ModelChecker
+from ifc_anchors.runs.run import Options, Progress
+from ifc_anchors.runs.survey import starter_texts
 
 
 class Starter:

@@ -10,7 +10,6 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from ifc_anchors import __version__
-from ifc_anchors._files import require_writable, same_file, write_all
 from ifc_anchors.catalogue.errors import InputError
 from ifc_anchors.design.fastening import Fastening
 from ifc_anchors.design.findings import CODES
@@ -22,6 +21,7 @@ from ifc_anchors.design.verify import verify_some
 from ifc_anchors.project.project_file import load_project
 from ifc_anchors.project.sources import parse_overrides
 from ifc_anchors.reports import formats
+from ifc_anchors.runs.files import require_writable, same_file, write_all
 
 _ALLOWABLE = (*CODES["incomplete"], "no-fastenings", "unmatched-loads")
 _BATCH = 250

@@ -7,7 +7,6 @@ from functools import partial
 from itertools import combinations
 from typing import TypeVar
 
-from ifc_anchors._model_run import ModelChecker
 from ifc_anchors.design.fastening import Fastening
 from ifc_anchors.design.layout import Anchor
 from ifc_anchors.ifc.facts import facts
@@ -15,6 +14,7 @@ from ifc_anchors.ifc.implied import from_host
 from ifc_anchors.ifc.model import Element, Model
 from ifc_anchors.ifc.selectors import select
 from ifc_anchors.project.starter import AnchorKind, ConcreteKind, loads_text, project_text
+from ifc_anchors.runs.model import ModelChecker
 
 T = TypeVar("T")
 Users = dict[Element, list[Fastening]]
