@@ -14,6 +14,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from ifc_anchors import InputError, __version__
+from ifc_anchors._cores import use_second_core
 
 if TYPE_CHECKING:
     from ifc_anchors.checker import Run
@@ -94,7 +95,7 @@ def check(
     show_all: ShowAll = False,
 ) -> None:
     """Check every fastening in a model."""
-    with _second_core() as pool, _one_message():
+    with _background() as pool, _one_message():
         from ifc_anchors.ifc.opening import OpenedAhead
 
         sources = [OpenedAhead(path, pool) for path in models]
@@ -186,7 +187,7 @@ def _settings(pairs: list[str] | None) -> dict[str, str]:
 
 
 @contextmanager
-def _second_core() -> Iterator[Executor]:
+def _background() -> Iterator[Executor]:
     """One thread, since IfcOpenShell has one log for all files."""
     pool = ThreadPoolExecutor(1)
     try:
@@ -216,6 +217,7 @@ def main() -> None:
             stream.reconfigure(errors="replace")  # a Windows pipe cannot encode ψ
     # A run keeps nearly all that it makes, so the collector would only walk it again and again.
     gc.disable()
+    use_second_core()
     try:
         app(prog_name="ifc-anchors")
     except SystemExit as leaving:

@@ -42,6 +42,9 @@ class Terms(Sequence[Term]):
         for line, value in zip(self.form.lines, self.values, strict=True):
             yield Term(line.symbol, value, line.unit, line.formula, self._sources.get(line.field, line.source))
 
+    def __reduce__(self) -> tuple[type, tuple[object, ...]]:
+        return Terms, (self.form, self.values, self._sources)
+
     def __len__(self) -> int:
         return len(self.values)
 

@@ -82,7 +82,7 @@ class Facts:
 
     def container(self, entity: Entity) -> Entity | None:
         """The part of the building that the element itself is placed in."""
-        return self._containers.get(entity.id())
+        return next((relation[5] for relation in getattr(entity, "ContainedInStructure", ())), None)
 
     def storey(self, entity: Entity) -> Entity | None:
         """The storey that contains the element, or its parent, or its space."""
@@ -91,7 +91,7 @@ class Facts:
             if key in self._storeys:
                 return entity
             seen.add(key)
-            container = self._containers.get(key)
+            container = self.container(entity)
             entity = self._parents.get(key) if container is None else container
         return None
 
@@ -163,10 +163,6 @@ class Facts:
     @cached_property
     def _materials(self) -> dict[int, Entity]:
         return self._one_for_many("IfcRelAssociatesMaterial")
-
-    @cached_property
-    def _containers(self) -> dict[int, Entity]:
-        return self._one_for_many("IfcRelContainedInSpatialStructure")
 
     @cached_property
     def _storeys(self) -> set[int]:

@@ -1,12 +1,14 @@
 """The fastenings of some models, read as one: found once, measured on demand, and kept current through edits."""
 
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from functools import partial
 
+from ifc_anchors._cores import batched, shared
 from ifc_anchors.catalogue.library import Catalogue
 from ifc_anchors.design.layout import Layout
 from ifc_anchors.ifc.finding.edits import existing, with_dependants
-from ifc_anchors.ifc.finding.entries import Entry, Source
+from ifc_anchors.ifc.finding.entries import Entry, Record, Source
 from ifc_anchors.ifc.finding.groups import Group
 from ifc_anchors.ifc.finding.inventory import Inventory
 from ifc_anchors.ifc.finding.reading import Claim, Family, Reading, Rules
@@ -63,10 +65,10 @@ class Scene:
         count, done = sum(map(len, elements)), 0
         for source, own in zip(self._sources, elements, strict=True):
             reading = Reading(source.model, self._rules, self._catalogue)
-            for start in range(0, len(own), _STEP):
-                yield done + start, 2 * count
-                self._read(source, reading, own[start : start + _STEP])
-            done += len(own)
+            batches = batched(own, _STEP)
+            for entities, records in zip(batches, shared(partial(_records, source, reading), batches), strict=True):
+                self._enter(source, entities, records)
+                yield (done := done + len(entities)), 2 * count
         self._entries = {key: self._entries[key] for key in sorted(self._entries)}
         self._inventory = Inventory(list(self._entries.values()))
         self._members = self._new_members()
@@ -106,17 +108,16 @@ class Scene:
         for _ in self._find(sorted((e for e in candidates if e.alive and e.kind.claim), key=lambda e: e.order)):
             pass
 
-    def _read(self, source: Source, reading: Reading, entities: Iterable[Entity]) -> list[Entry]:
+    def _enter(self, source: Source, entities: Sequence[Entity], records: Sequence[Record | None]) -> list[Entry]:
         entries = []
-        for entity in entities:
-            kind = reading.kind(entity)
-            if kind.family is Family.NOTHING:
-                for relation in getattr(entity, "VoidsElements", ()):
-                    if relation[4] is not None:
-                        self._voided[entity[0]] = source.number, relation[4].id()
-            elif kind.role != "ignore":
-                entries.append(entry := Entry(source, entity, kind))
+        for entity, record in zip(entities, records, strict=True):
+            if record is not None:
+                entries.append(entry := Entry(source, entity, record))
                 self._entries[entry.order] = entry
+                continue
+            for relation in getattr(entity, "VoidsElements", ()):
+                if relation[4] is not None:
+                    self._voided[entity[0]] = source.number, relation[4].id()
         return entries
 
     def _read_again(self, global_ids: set[str]) -> tuple[list[Entry], list[Entry]]:
@@ -128,7 +129,8 @@ class Scene:
             source.forget()
             if entities := with_dependants(source.model, existing(source.model, global_ids)):
                 old += [entry for each in entities if (entry := self._entries.pop((source.number, each.id()), None))]
-                new += self._read(source, Reading(source.model, self._rules, self._catalogue), entities)
+                reading = Reading(source.model, self._rules, self._catalogue)
+                new += self._enter(source, entities, _records(source, reading, entities))
         for entry in old:
             entry.alive = False
         return old, new
@@ -161,6 +163,15 @@ class Scene:
 
     def _new_members(self) -> Members:
         return Members(self._inventory, lambda: (rod for group in self._groups.values() for rod in group.rods))
+
+
+def _records(source: Source, reading: Reading, entities: Sequence[Entity]) -> list[Record | None]:
+    """None for an opening, and for what a rule leaves out."""
+    kinds, nothing = map(reading.kind, entities), Family.NOTHING
+    return [
+        None if kind.family is nothing or kind.role == "ignore" else source.record(entity, kind)
+        for entity, kind in zip(entities, kinds, strict=True)
+    ]
 
 
 def _order(group: Group) -> tuple[int, ...]:

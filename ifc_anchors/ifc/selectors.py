@@ -20,6 +20,7 @@ from ifcopenshell.util.element import get_predefined_type
 from ifc_anchors.ifc.facts import Facts, facts, step_id
 from ifc_anchors.ifc.model import Element, Entity, Model
 from ifc_anchors.ifc.opening import SCHEMAS
+from ifc_anchors.ifc.shapes.attributes import get, raw
 
 # Rules that are written by the thousand. IfcOpenShell's parser takes milliseconds over each.
 _SIMPLE = re.compile(
@@ -30,6 +31,7 @@ _SIMPLE = re.compile(
     )\s*""",
     re.X,
 )
+_TEXTS = ("GlobalId", "Name", "Description", "ObjectType", "Tag")
 # Each with the position of the attribute that says what the elements are related to.
 _RELATIONSHIPS = {
     "material": ("IfcRelAssociatesMaterial", 5),
@@ -231,7 +233,9 @@ class _Products:
         names = [example.attribute_name(index) for index in range(len(example))]
         index = names.index(name) if name in names else None
         if name != "PredefinedType":
-            return (lambda entity: getattr(entity, name, None)) if index is None else (lambda entity: entity[index])
+            if index is not None and name in _TEXTS:
+                return lambda entity: get(raw(entity), index)
+            return lambda entity: getattr(entity, name, None)
         answers: dict[Hashable, object] = {}
 
         def predefined_type(entity: Entity) -> object:

@@ -8,6 +8,7 @@ from operator import truediv
 
 from pydantic_core import PydanticSerializationError, to_json
 
+from ifc_anchors._cores import batched, shared
 from ifc_anchors.design.layout import Anchor, Layout, Vector
 from ifc_anchors.design.result import Check, Remedy, Results, Term, Verdict
 from ifc_anchors.design.sheet import Form, Terms
@@ -19,8 +20,12 @@ _PER_USER_UNIT = {"N": 1e3, "Nmm": 1e6}
 def render(results: Results) -> bytes:
     """One fastening at a time, since all of them as dictionaries would take as much memory as the model."""
     head, _, tail = _dumped(_with(results, [])).rpartition(b"[]")
-    fastenings = b",\n".join(_dumped(_fastening(verdict)) for verdict in results.verdicts)
-    return b"".join([head, b"[\n", fastenings, b"\n ]", tail, b"\n"])
+    parts = [part for some in shared(_listed, batched(results.verdicts, 250)) for part in (b",\n", some)]
+    return b"".join([head, b"[\n", *parts[1:], b"\n ]", tail, b"\n"])
+
+
+def _listed(verdicts: Sequence[Verdict]) -> bytes:
+    return b",\n".join(_dumped(_fastening(verdict)) for verdict in verdicts)
 
 
 def _dumped(value: object) -> bytes:

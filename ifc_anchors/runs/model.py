@@ -7,6 +7,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from ifc_anchors._cores import batched, shared
 from ifc_anchors.catalogue.errors import InputError
 from ifc_anchors.design.fastening import Fastening, Loads
 from ifc_anchors.design.findings import Finding
@@ -27,6 +28,7 @@ from ifc_anchors.runs.run import Options, Plan, Progress, Run
 from ifc_anchors.runs.statements import Statements, load_sets
 
 Source = str | os.PathLike[str] | IfcFile
+_BATCH = 125
 
 
 class ModelChecker(Run):
@@ -76,10 +78,12 @@ class ModelChecker(Run):
             yield Progress("Finding anchors", done, total)
         self._sites = {site.id: site for site in self._scene.sites}
         self._measured = {}
-        for index, site in enumerate(self._scene.sites):
-            if index % 50 == 0:
-                yield Progress("Measuring", index, len(self._sites))
-            self._measured[site] = self._measure(site)
+        batches = batched(self._scene.sites, _BATCH)
+        for sites, fastenings in zip(
+            batches, shared(self._measure_all, batches, _bare, self._with_products), strict=True
+        ):
+            self._measured.update(zip(sites, fastenings, strict=True))
+            yield Progress("Measuring", len(self._measured), len(self._sites))
 
     def recheck(self, global_ids: Collection[str]) -> list[Verdict]:
         """These elements were moved, edited, added or deleted. Returns the verdicts that were made anew."""
@@ -125,6 +129,13 @@ class ModelChecker(Run):
 
     def _remeasure(self, verdict: Verdict) -> Remeasure:
         return partial(self._scene.measure, self._sites[verdict.fastening.layout.id])
+
+    def _measure_all(self, sites: Sequence[Site]) -> list[Fastening]:
+        return [self._measure(site) for site in sites]
+
+    def _with_products(self, _: Sequence[Site], fastenings: Sequence[Fastening]) -> list[Fastening]:
+        products = self.catalogue.products
+        return [replace(each, product=products.get(each.settings.product or "")) for each in fastenings]
 
     def _measure(self, site: Site) -> Fastening:
         stated = resolve(self._statements.chains(site), self.catalogue)
@@ -189,6 +200,11 @@ class ModelChecker(Run):
         idle = [f"Rule {number} of the project file selects nothing." for number in self._statements.idle_rules]
         of_files = [warning for model in self.models for warning in model.warnings]
         return (*of_files, *self._scene.warnings, *idle, *self._load_warnings)
+
+
+def _bare(fastenings: Sequence[Fastening]) -> list[Fastening]:
+    """A product is known by its identity, which a copy would not have."""
+    return [replace(each, product=None) for each in fastenings]
 
 
 def _require_distinct(paths: Sequence[Path | None]) -> None:

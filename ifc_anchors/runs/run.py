@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from ifc_anchors import __version__
+from ifc_anchors._cores import batched, shared
 from ifc_anchors.catalogue.errors import InputError
 from ifc_anchors.design.fastening import Fastening
 from ifc_anchors.design.findings import CODES
@@ -21,6 +22,7 @@ from ifc_anchors.design.verify import verify_some
 from ifc_anchors.project.project_file import load_project
 from ifc_anchors.project.sources import parse_overrides
 from ifc_anchors.reports import formats
+from ifc_anchors.runs import parcels
 from ifc_anchors.runs.files import require_writable, same_file, write_all
 
 _ALLOWABLE = (*CODES["incomplete"], "no-fastenings", "unmatched-loads")
@@ -148,10 +150,15 @@ class Run(ABC):
         self._neighbourhood = Neighbourhood(fastenings)
 
     def _verify(self, indices: Sequence[int]) -> Iterator[Progress]:
-        for start in range(0, len(indices), _BATCH):
-            yield Progress("Verifying", start, len(indices))
-            for verdict in verify_some(indices[start : start + _BATCH], self._neighbourhood):
-                self._verdicts[verdict.fastening.layout.id] = verdict
+        verify = partial(verify_some, neighbourhood=self._neighbourhood)
+
+        def unpack(batch: Sequence[int], packed: Sequence[parcels.Parcel]) -> list[Verdict]:
+            return parcels.unpack(packed, [self._fastenings[index] for index in batch], partial(verify, batch))
+
+        yield Progress("Verifying", done := 0, len(indices))
+        for verdicts in shared(verify, batched(indices, _BATCH), parcels.pack, unpack):
+            self._verdicts.update((verdict.fastening.layout.id, verdict) for verdict in verdicts)
+            yield Progress("Verifying", done := done + len(verdicts), len(indices))
 
     def _suggest_all(self) -> Iterator[Progress]:
         if self.options.suggest:

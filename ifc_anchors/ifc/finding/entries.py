@@ -39,6 +39,10 @@ class Nature(Enum):
 CONCRETES = (Nature.CONCRETE, Nature.FOUNDATION)
 
 
+Record = tuple[int, str, Kind, Transform, Sequence[Piece], str | None]
+"""An element's step id, GlobalId, kind, axes and solids, or why it has none. A deleted entity cannot be asked."""
+
+
 class Source:
     """One of the run's models."""
 
@@ -51,34 +55,33 @@ class Source:
         self.bodies = Bodies(self.model, self._alignment)
         self.nature = cache(_nature_of)
 
+    def record(self, entity: Entity, kind: Kind) -> Record:
+        bare = raw(entity)
+        try:
+            (placement, pieces), fault = self.bodies.read(bare), None
+        except Unreadable as error:
+            placement, pieces, fault = self.bodies.placement(bare) or v.IDENTITY, (), str(error)
+        return bare.id(), str(get(bare, 0)), kind, placement, pieces, fault
+
 
 class Entry:
     __slots__ = (
-        *("_parts", "_voids", "alive", "doubt", "element", "fault", "global_id", "kind"),
-        *("pieces", "placement", "source"),
+        *("_parts", "_voids", "alive", "doubt", "entity", "fault", "global_id", "kind"),
+        *("order", "pieces", "placement", "source"),
     )
 
-    def __init__(self, source: Source, entity: Entity, kind: Kind) -> None:
-        bare = raw(entity)
-        self.source, self.kind, self.alive = source, kind, True
-        self.element = Element(source.model, bare.id(), entity)
-        self.global_id = str(get(bare, 0))
-        """Kept, since a deleted entity can no longer be asked."""
-        self.fault: str | None = None
-        """Why it has no solids."""
+    def __init__(self, source: Source, entity: Entity, record: Record) -> None:
+        self.source, self.entity, self.alive = source, entity, True
+        step_id, self.global_id, self.kind, self.placement, self.pieces, self.fault = record
+        self.order = source.number, step_id
         self.doubt: str | None = None
         """Why the solids that it has may be too large."""
-        self.pieces: Sequence[Piece] = ()
         self._parts: dict[int, Part] | None = None
         self._voids: list[Piece] | None = None
-        try:
-            self.placement, self.pieces = source.bodies.read(bare)
-        except Unreadable as error:
-            self.placement, self.fault = source.bodies.placement(bare) or v.IDENTITY, str(error)
 
     @property
-    def order(self) -> tuple[int, int]:
-        return self.source.number, self.element.step_id
+    def element(self) -> Element:
+        return Element(self.source.model, self.order[1], self.entity)
 
     @property
     def label(self) -> str:
@@ -102,18 +105,26 @@ class Entry:
     def may_be_concrete(self) -> bool:
         return self.source.nature(self.kind, None) in CONCRETES
 
+    @property
+    def is_whole(self) -> bool:
+        """Nothing is cut from its solids."""
+        return not self._cuts()
+
     def shaped(self, index: int) -> tuple[Piece, Nature]:
         """A piece less its openings and, if it is concrete, less the other layers."""
         piece = self.placed(index)
         nature = self.source.nature(self.kind, piece.solid)
         if len(self.kind.stuffs) > 1 and nature is Nature.CONCRETE:
             nature = self._among_others(piece)
+        return less(piece, voids) if (voids := self._cuts()) else piece, nature
+
+    def _cuts(self) -> list[Piece]:
         if self._voids is None:
             self._voids = self._openings() + (self._layers() if self.may_be_concrete else [])
-        return less(piece, self._voids) if self._voids else piece, nature
+        return self._voids
 
     def _openings(self) -> list[Piece]:
-        known, entity = self.source.facts, self.element.entity
+        known, entity = self.source.facts, self.entity
         openings = known.openings(entity)
         if not self.kind.claim and (whole := known.parent(entity)) is not None:
             openings = [*openings, *known.openings(whole)]
@@ -126,7 +137,7 @@ class Entry:
         return voids
 
     def _layers(self) -> list[Piece]:
-        association = self.source.facts.material(self.element.entity)
+        association = self.source.facts.material(self.entity)
         if not is_layered(association):
             return []
         try:
@@ -137,7 +148,7 @@ class Entry:
             return []
 
     def _among_others(self, piece: Piece) -> Nature:
-        model, entity = self.source.model, self.element.entity
+        model, entity = self.source.model, self.entity
         association = facts(model).material(entity)
         if is_layered(association):
             return Nature.CONCRETE
@@ -159,15 +170,28 @@ class Entry:
 class Part:
     """One solid of an element, in its place."""
 
-    __slots__ = ("entry", "index", "nature", "piece")
+    __slots__ = ("_shaped", "entry", "index")
 
     def __init__(self, entry: Entry, index: int) -> None:
         self.entry, self.index = entry, index
-        self.piece, self.nature = entry.shaped(index)
+        self._shaped: tuple[Piece, Nature] | None = None
+
+    @property
+    def piece(self) -> Piece:
+        return (self._shaped or self._shape())[0]
+
+    @property
+    def nature(self) -> Nature:
+        return (self._shaped or self._shape())[1]
+
+    def _shape(self) -> tuple[Piece, Nature]:
+        """Not before it is needed: most parts are nuts and washers, which never are."""
+        self._shaped = self.entry.shaped(self.index)
+        return self._shaped
 
     @property
     def order(self) -> tuple[int, int, int]:
-        return self.entry.source.number, self.entry.element.step_id, self.index
+        return *self.entry.order, self.index
 
     @property
     def is_massive(self) -> bool:

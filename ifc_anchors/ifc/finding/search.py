@@ -1,6 +1,6 @@
 """Finds the fastenings among some of the inventory's elements."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import groupby
 
 from ifc_anchors.ifc.facts import facts
@@ -55,7 +55,7 @@ class Search:
         for group in self.groups:
             if len(group.rods) > ANCHORS_PER_PLATE and (plate := group.plate):
                 cause = f"has {len(group.rods):,} anchors, and the limit for one plate is {ANCHORS_PER_PLATE}"
-                raise refusal(plate.entry.source.model, plate.entry.element.entity, cause)
+                raise refusal(plate.entry.source.model, plate.entry.entity, cause)
 
     def _worth_a_look(self, candidates: Sequence[Entry]) -> list[Entry]:
         """Most bolts are nowhere near concrete."""
@@ -66,9 +66,14 @@ class Search:
 
     def _shanks(self, entries: Iterable[Entry]) -> list[Shank]:
         shanks: list[Shank] = []
+        # Of a shape that many elements share, which solids hold a shank.
+        holding: dict[Hashable, Iterable[int]] = {}
         for entry in entries:
             self._examined.add(entry)
-            own = [shank for index in range(len(entry.pieces)) for shank in _shanks_in(entry, index)]
+            shape = entry.kind, id(entry.pieces), None if entry.is_whole else entry
+            own = [shank for i in holding.get(shape, range(len(entry.pieces))) for shank in _shanks_in(entry, i)]
+            if not entry.doubt:
+                holding[shape] = dict.fromkeys([shank.part.index for shank in own])
             if own:
                 self.bolted.add(entry)
                 shanks += own
@@ -108,7 +113,7 @@ def _is_a_hole(stack: Stack) -> bool:
         return False
     own = {round(segment.diameter) for segment, part in stack.segments if part.entry is entry}
     known = facts(entry.source.model)
-    nuts = (known.value(entry.element.entity, name, "Nut count") for name in ("Tekla Fastener", "Tekla Bolt"))
+    nuts = (known.value(entry.entity, name, "Nut count") for name in ("Tekla Fastener", "Tekla Bolt"))
     return len(own) == 1 and not stack.bends and 0 in nuts
 
 

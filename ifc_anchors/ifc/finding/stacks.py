@@ -90,11 +90,12 @@ class Stack:
         near = main.near if len(shanks) == 1 else dict.fromkeys(part for shank in shanks for part in shank.near)
         count = len(self.segments)
         entry = main.part.entry
+        is_plain = len(shanks) == 1 and entry.is_whole
         known = fittings.setdefault((entry.kind, id(entry.pieces), main.part.index, id(main.leg)), {})
         for part in near:
             if part in self.parts:
                 continue
-            is_own = part.entry is entry and len(shanks) == 1 and part.piece.solid is entry.pieces[part.index].solid
+            is_own = is_plain and part.entry is entry
             if is_own and part.index in known:
                 self.segments += [(segment, part) for segment in known[part.index]]
                 continue
@@ -255,5 +256,5 @@ def _are_one(first: Shank, second: Shank) -> bool:
 
 def _whole(shank: Shank) -> tuple[int, int]:
     entry = shank.part.entry
-    parent = facts(entry.source.model).parent(entry.element.entity)
+    parent = facts(entry.source.model).parent(entry.entity)
     return entry.order if parent is None else (entry.source.number, parent.id())

@@ -66,9 +66,9 @@ def _is_only_a_holder(entry: Entry) -> bool:
 
 
 def _wholes(entry: Entry) -> Iterator[tuple[int, int]]:
-    known, entity = facts(entry.source.model), entry.element.entity
+    known, entity = facts(entry.source.model), entry.entity
     for _ in range(_MOST_ANCESTORS):
-        if (entity := known.parent(entity)) is None or entity.id() == entry.element.step_id:
+        if (entity := known.parent(entity)) is None or entity.id() == entry.order[1]:
             return
         yield entry.source.number, entity.id()
 

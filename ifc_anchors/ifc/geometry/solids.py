@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from itertools import pairwise
 from math import dist, inf
-from typing import NamedTuple
+from typing import NamedTuple, NoReturn
 
 import numpy as np
 import shapely
@@ -130,6 +130,9 @@ class Deferred(Faces):
 
     def __init__(self, box: Box, mesh: Callable[[], Polyhedron]) -> None:
         self.box, self._mesh = box, mesh
+
+    def __reduce__(self) -> NoReturn:
+        raise TypeError("it would take its whole model along")
 
     @cached_property
     def surface(self) -> Polyhedron:

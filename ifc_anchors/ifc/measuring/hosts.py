@@ -42,7 +42,7 @@ def no_host(rods: Sequence[Rod]) -> Finding:
     near = [entry for entry in near if not entry.may_be_concrete]
     if not near:
         return Finding("no-host", "The anchors enter no concrete. If that is in another file, check both together.")
-    materials = ", ".join(facts(near[0].source.model).material_names(near[0].element.entity)) or "no material"
+    materials = ", ".join(facts(near[0].source.model).material_names(near[0].entity)) or "no material"
     advice = "If that is structural concrete, give it `role: concrete` in a rule."
     return Finding("no-host", f"The anchors enter no concrete. They are at {near[0].label}, of {materials}. {advice}")
 
