@@ -6,7 +6,7 @@ import os
 import sys
 from collections.abc import Iterator
 from concurrent.futures import Executor, ThreadPoolExecutor
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from enum import StrEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -220,11 +220,6 @@ def main() -> None:
     use_second_core()
     try:
         app(prog_name="ifc-anchors")
-    except SystemExit as leaving:
-        if not isinstance(leaving.code, int):
-            raise
-        for stream in (sys.stdout, sys.stderr):
-            with suppress(OSError, AttributeError):  # a closed pipe, or no stream at all
-                stream.flush()
-        # Freeing a large model object by object takes longer than parsing it did.
-        os._exit(leaving.code)
+    finally:
+        # Freeing a large model object by object takes longer than parsing it did. Frozen, its cycles are left alone.
+        gc.freeze()

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from functools import partial
+from operator import methodcaller
 
 from ifc_anchors._cores import batched, shared
 from ifc_anchors.catalogue.library import Catalogue
@@ -11,7 +12,7 @@ from ifc_anchors.ifc.finding.edits import existing, with_dependants
 from ifc_anchors.ifc.finding.entries import Entry, Record, Source
 from ifc_anchors.ifc.finding.groups import Group
 from ifc_anchors.ifc.finding.inventory import Inventory
-from ifc_anchors.ifc.finding.reading import Claim, Family, Reading, Rules
+from ifc_anchors.ifc.finding.reading import Family, Reading, Rules
 from ifc_anchors.ifc.finding.search import Search
 from ifc_anchors.ifc.finding.sites import owner_of, site_of
 from ifc_anchors.ifc.finding.stacks import RECESS
@@ -54,14 +55,14 @@ class Scene:
         notes, entries = list(self._alignment_notes), self._entries.values()
         if broken := [entry for entry in entries if entry.fault and not entry.kind.insistent]:
             notes.append(f"Left out, since their shapes cannot be read: {listed(broken)}.")
-        if other := [e for e in entries if e.kind.named and e.kind.claim is Claim.NONE and e.kind.role is None]:
+        if other := [e for e in entries if e.kind.named and not e.kind.claim and e.kind.role is None]:
             sorts = "as lifting inserts, studs, reinforcement or pipes. A rule with `role: anchor` brings them in"
             notes.append(f"Called anchors, but left out {sorts}: {listed(other)}.")
         return notes
 
     def scan(self) -> Iterator[tuple[int, int]]:
         """Yields how much is done, of how much."""
-        elements = [source.model.file.by_type("IfcElement") for source in self._sources]
+        elements = [sorted(s.model.file.by_type("IfcElement"), key=methodcaller("id")) for s in self._sources]
         count, done = sum(map(len, elements)), 0
         for source, own in zip(self._sources, elements, strict=True):
             reading = Reading(source.model, self._rules, self._catalogue)
@@ -69,7 +70,6 @@ class Scene:
             for entities, records in zip(batches, shared(partial(_records, source, reading), batches), strict=True):
                 self._enter(source, entities, records)
                 yield (done := done + len(entities)), 2 * count
-        self._entries = {key: self._entries[key] for key in sorted(self._entries)}
         self._inventory = Inventory(list(self._entries.values()))
         self._members = self._new_members()
         for share in self._find([entry for entry in self._entries.values() if entry.kind.claim]):

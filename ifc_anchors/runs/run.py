@@ -1,5 +1,6 @@
 """What checking a model and checking a design file have in common."""
 
+import gc
 import hashlib
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -79,8 +80,15 @@ class Run(ABC):
         """Do the work, pausing often enough to show progress or to be abandoned."""
 
     def run(self) -> Results:
-        for _ in self.steps():
-            pass
+        # A run keeps nearly all that it makes, so the collector would only walk it again and again.
+        was_collecting = gc.isenabled()
+        gc.disable()
+        try:
+            for _ in self.steps():
+                pass
+        finally:
+            if was_collecting:
+                gc.enable()
         return self.results
 
     @property
