@@ -97,7 +97,7 @@ def _anchors_alone(batch: Batch, load: Value) -> tuple[Value, Value]:
     inertia, axes = np.linalg.eigh(own.transpose(0, 2, 1) @ own)
     flexibility = np.where(inertia > batch.n * TOLERANCE**2, 1 / inertia, 0.0)
     inverse = ((axes * flexibility[:, None]) @ axes.transpose(0, 2, 1))[batch.owner]
-    N = load[:, :1] / batch.n + np.einsum("rai,rij,rj->ra", arms, inverse, moment, optimize=False)
+    N = load[:, :1] / batch.n + np.einsum("rai,ri->ra", arms, np.einsum("rij,rj->ri", inverse, moment))
     left_over = np.linalg.norm(moment - np.einsum("ra,rai->ri", N, arms), axis=1)
     return N, left_over <= TOLERANCE * np.abs(N).sum(axis=1)
 

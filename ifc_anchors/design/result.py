@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 from shapely.geometry.base import BaseGeometry
@@ -82,7 +83,7 @@ class Neighbour:
     same_face: bool
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)
 class Verdict:
     fastening: Fastening
     settings: Settings
@@ -111,7 +112,7 @@ class Verdict:
         """The projected cone area of all anchors, known even without loads."""
         return self.draw_cone_area() if self.draw_cone_area else None
 
-    @property
+    @cached_property
     def governing(self) -> Check | None:
         return max(self.checks, key=lambda check: check.utilisation, default=None)
 
@@ -119,7 +120,7 @@ class Verdict:
     def utilisation(self) -> float | None:
         return None if (check := self.governing) is None else check.utilisation
 
-    @property
+    @cached_property
     def status(self) -> Status:
         severities = {finding.severity for finding in self.findings}
         if "fail" in severities or any(check.utilisation > 1 for check in self.checks):

@@ -1,7 +1,7 @@
 """The fastenings of some models, read as one: found once, measured on demand, and kept current through edits."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import partial
 from operator import methodcaller
 
@@ -45,6 +45,7 @@ class Scene:
         self._voided: dict[str, tuple[int, int]] = {}
         """By an opening's GlobalId, what it is in: once it is deleted, the model no longer says."""
         self._groups: dict[Site, Group] = {}
+        self._doubtful: list[Entry] = []
 
     @property
     def sites(self) -> list[Site]:
@@ -52,7 +53,7 @@ class Scene:
 
     @property
     def warnings(self) -> list[str]:
-        notes, entries = list(self._alignment_notes), self._entries.values()
+        notes, entries = list(self._alignment_notes), [entry for entry in self._doubtful if entry.alive]
         if broken := [entry for entry in entries if entry.fault and not entry.kind.insistent]:
             notes.append(f"Left out, since their shapes cannot be read: {listed(broken)}.")
         if other := [e for e in entries if e.kind.named and not e.kind.claim and e.kind.role is None]:
@@ -71,6 +72,7 @@ class Scene:
                 self._enter(source, entities, records)
                 yield (done := done + len(entities)), 2 * count
         self._inventory = Inventory(list(self._entries.values()))
+        self._note_doubtful(self._entries.values())
         self._members = self._new_members()
         for share in self._find([entry for entry in self._entries.values() if entry.kind.claim]):
             yield count + int(share * count), 2 * count
@@ -92,6 +94,7 @@ class Scene:
         """These elements were moved, edited, added or deleted. Sites that this cannot affect stay the same objects."""
         old, new = self._read_again(set(global_ids))
         self._inventory.add(new)
+        self._note_doubtful(new)
         changed = [*old, *new]
         if concrete := [entry for entry in changed if entry.may_be_concrete or entry.kind.family is Family.SHEET]:
             self._members = self._new_members()
@@ -119,6 +122,9 @@ class Scene:
                 if relation[4] is not None:
                     self._voided[entity[0]] = source.number, relation[4].id()
         return entries
+
+    def _note_doubtful(self, entries: Iterable[Entry]) -> None:
+        self._doubtful += [entry for entry in entries if entry.fault or (entry.kind.named and not entry.kind.claim)]
 
     def _read_again(self, global_ids: set[str]) -> tuple[list[Entry], list[Entry]]:
         voided = (self._entries.get(self._voided[id]) for id in global_ids & self._voided.keys())

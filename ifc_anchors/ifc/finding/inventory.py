@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import chain
+from operator import attrgetter
 
 import numpy as np
 
@@ -33,9 +34,8 @@ class Shelf:
         with np.errstate(all="ignore"):
             own = placed_boxes(_table([p.transform for p in distinct], 12), _table([p.solid.box for p in distinct], 6))
             self.boxes = placed_boxes(_table([entry.placement for entry in entries], 12)[self.owners], own[shared])
-        sound = (np.abs(self.boxes) < _FARTHEST).all(axis=1)
-        if not sound.all():
-            broken = np.unique(self.owners[~sound])
+        if not (sound := np.abs(self.boxes) < _FARTHEST).all():
+            broken = np.unique(self.owners[~sound.all(axis=1)])
             for owner in broken:
                 entries[owner].pieces, entries[owner].fault = (), "its coordinates are out of all range"
             kept = ~np.isin(self.owners, broken)
@@ -80,7 +80,7 @@ class Index:
 
 class Inventory:
     def __init__(self, entries: Sequence[Entry]) -> None:
-        self.everything, self.concrete = Index(), Index(lambda entry: entry.may_be_concrete)
+        self.everything, self.concrete = Index(), Index(attrgetter("may_be_concrete"))
         self._edited: list[Entry] = []
         self._put(0, entries)
 

@@ -75,7 +75,7 @@ def rod_of(stack: Stack) -> Rod | None:
         held = [each for each in _held(stack, (Nature.MEMBER,)) if common(*each[0][:2], stack.low, stack.high) > least]
     if not declared and _joins_steel(stack, held):
         return None
-    if held and _is_hooked_beyond(stack, held):
+    if held and stack.bends and _is_hooked_beyond(stack, held):
         return replace(_loose(stack, []), passes=held[0][1].entry)
     ways = [way for span, part in held for way in _ways(stack, span, part)]
     if not ways:
@@ -102,7 +102,7 @@ def _is_hooked_beyond(stack: Stack, held: Held) -> bool:
     """Such a rod is cast into something else, and only passes through this concrete on its way."""
     first, last = min(span.start for span, _ in held), max(span.end for span, _ in held)
     is_through = stack.low < first - TOUCH and stack.high > last + TOUCH
-    return is_through and bool(stack.bends) and all(common(*bend, first, last) < -TOUCH for bend in stack.bends)
+    return is_through and all(common(*bend, first, last) < -TOUCH for bend in stack.bends)
 
 
 def _joins_steel(stack: Stack, held: Held) -> bool:
@@ -275,8 +275,7 @@ def _rod(stack: Stack, sign: int, face: float, within: tuple[float, float]) -> R
     rod = Rod(part.entry, point, v.times(stack.direction, sign), diameter, *_ends(stack, sign, face))
     rod.hole, rod.others, rod.order = stack.hole, stack.others, part.order
     rod.grout = _oriented(stack.grout, sign, face) if stack.grout else ()
-    rod.fittings = [
-        each.entry for each in (*stack.parts, *(p for _, p in stack.segments)) if each.entry is not rod.entry
-    ]
+    entries = {each.entry: None for each in stack.parts} | {each.entry: None for _, each in stack.segments}
+    rod.fittings = [entry for entry in entries if entry is not rod.entry] if len(entries) > 1 else ()
     rod.declared = stack.claim is Claim.DECLARED
     return rod

@@ -31,7 +31,7 @@ def site_of(group: Group, id: str) -> Site:
         plate.element if plate else None,
         tuple([entry.element for entry in fasteners]),
         tuple([entry.element for entry in hosts]),
-        assemblies_of([entry.element for entry in (*fasteners, *([plate] if plate else []))]),
+        assemblies_of([e.element for e in (*fasteners, plate) if e and e.source.facts.parent(e.entity) is not None]),
         tuple([entry.element for entry in accessories if entry not in hosts]),
     )
 

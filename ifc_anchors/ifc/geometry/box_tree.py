@@ -9,7 +9,9 @@ import numpy as np
 from ifc_anchors.ifc.geometry.vectors import Box, Floats, Ints, overlap
 
 _FAN = 8
-_BATCH = 2048
+_BATCH = 512
+_SPREAD = np.array([int("00".join(f"{number:b}"), 2) for number in range(1024)], np.int64)
+"""Each number with two zeros between its bits."""
 
 
 class BoxTree:
@@ -63,8 +65,6 @@ def _nearby_first(boxes: Floats) -> Ints:
         return np.empty(0, np.intp)
     middles = (boxes[:, :3] + boxes[:, 3:]) / 2
     cells = ((middles - middles.min(axis=0)) / 64).astype(np.int64)
-    code = np.zeros(len(boxes), np.int64)
-    for bit in range(min(int(cells.max()).bit_length(), 20)):
-        code |= (((cells >> bit) & 1) @ np.array([1, 2, 4])) << (3 * bit)
-    size_class = np.digitize((boxes[:, 3:] - boxes[:, :3]).max(axis=1), (1500, 12000))
-    return np.lexsort((code, size_class))
+    x, y, z = (_SPREAD[cell & 1023] | _SPREAD[(cell >> 10) & 1023] << 30 for cell in cells.T)
+    size_class = np.digitize(np.maximum.reduce((boxes[:, 3:] - boxes[:, :3]).T.copy()), (1500, 12000))
+    return np.argsort(size_class << 60 | x | y << 1 | z << 2)

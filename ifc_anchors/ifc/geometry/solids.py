@@ -21,6 +21,7 @@ from ifc_anchors.ifc.geometry.vectors import Box, Floats, Transform, Unreadable
 
 _PARALLEL = 0.01
 """The most that a prism may drift sideways over its height, and still be taken as parallel to a line."""
+_AXES = tuple(enumerate((v.X, v.Y, v.Z)))
 _ASIDE = (1.3e-5, 0.7e-5)
 """Keeps a line out of the plane of a face, which is where models like to put it."""
 
@@ -69,8 +70,11 @@ class Piece(NamedTuple):
 
     def outside(self, spans: list[Span]) -> list[Span]:
         """Turns spans of the solid into those of the piece."""
-        t = self.transform
-        return [Span(start, end, v.turned(t, first), v.turned(t, last)) for start, end, first, last in spans]
+        found = []
+        for start, end, first, last in spans:
+            turned = v.turned(self.transform, first)
+            found.append(Span(start, end, turned, turned if last is first else v.turned(self.transform, last)))
+        return found
 
     def form(self, transform: Transform) -> Form:
         return self.solid.form(v.compose(transform, self.transform))
@@ -262,7 +266,8 @@ def less(piece: Piece, voids: Sequence[Piece]) -> Piece:
 
 def through_box(box: Box, point: Vector, direction: Vector) -> list[Span]:
     start, end, first, last = -inf, inf, v.Z, v.Z
-    for low, high, at, step, normal in zip(box, box[3:], point, direction, (v.X, v.Y, v.Z), strict=False):
+    for k, normal in _AXES:
+        low, high, at, step = box[k], box[k + 3], point[k], direction[k]
         if -1e-12 < step < 1e-12:
             if not low <= at <= high:
                 return []

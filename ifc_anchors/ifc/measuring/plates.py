@@ -61,7 +61,7 @@ def _side_of_box(box: v.Box, transform: Transform, axis: int, level: float) -> t
 
 @lru_cache(maxsize=4096)
 def _parallelogram(ax: float, ay: float, bx: float, by: float) -> Area:
-    return shapely.Polygon([(-ax - bx, -ay - by), (ax - bx, ay - by), (ax + bx, ay + by), (bx - ax, by - ay)])
+    return shapely.polygons([(-ax - bx, -ay - by), (ax - bx, ay - by), (ax + bx, ay + by), (bx - ax, by - ay)])
 
 
 def _other_solids(group: Group, plate: Part, rod: Rod, crossing: Crossing) -> list[Part]:
