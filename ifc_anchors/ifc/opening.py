@@ -12,12 +12,13 @@ import ifcopenshell
 from ifc_anchors.catalogue.errors import InputError
 from ifc_anchors.ifc.damage import judge, unreadable
 from ifc_anchors.ifc.model import IfcFile, Model
-from ifc_anchors.ifc.step_text import count_instances, read_text, schema_of
+from ifc_anchors.ifc.step_text import count_instances, lone_point, read_text, schema_of
 from ifc_anchors.ifc.units import agreed_size, project_units
 
 # Each release of IfcOpenShell knows these three, and each schema is read as its last edition.
 SCHEMAS = {"IFC2X3": "IFC2X3", "IFC4": "IFC4", "IFC4X3": "IFC4X3_ADD2"}
 _EDITION = re.compile(r"(_(ADD|TC|RC)\d)+$")
+_IS_0_8 = ifcopenshell.version.startswith("0.8.")
 _OPEN_MODEL = "the open model"
 
 
@@ -46,6 +47,8 @@ def _open_path(path: Path) -> Model:
     text = read_text(path)
     sha256, code_page = text.sha256, text.code_page
     data = _with_readable_sets(_with_known_schema(text.data, path))
+    if _IS_0_8 and (place := lone_point(data)):  # it corrupts that release's memory
+        raise InputError(path, place, "is damaged: a value is nothing but a point; copy or export it again")
     instances = count_instances(data, exact=False)
     with ExitStack() as stack:
         readable = path
@@ -76,7 +79,7 @@ def _with_known_schema(data: bytes, path: Path) -> bytes:
 
 def _with_readable_sets(data: bytes) -> bytes:
     """IfcOpenShell 0.8 silently loses property sets that are handed out together, unless their list is bare."""
-    if not ifcopenshell.version.startswith("0.8.") or b"IFCPROPERTYSETDEFINITIONSET" not in data:
+    if not _IS_0_8 or b"IFCPROPERTYSETDEFINITIONSET" not in data:
         return data
     return re.sub(rb"IFCPROPERTYSETDEFINITIONSET\s*\(\s*(\([#\d,\s]*\))\s*\)", rb"\1", data)
 

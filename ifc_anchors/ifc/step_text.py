@@ -31,6 +31,7 @@ _AFTER_END = re.compile(rb"(?:[\s\x00\x1a]|/\*.*?\*/|SIGNATURE\b.*?ENDSEC;)*+", 
 _STATEMENT = re.compile(_GAP + rb"((?:[^';/]++|'[^']*+'|/\*.*?\*/|/(?!\*))*+;)", re.S)
 # A string that runs on into the next instance has lost its closing quote.
 _STRING_OR_COMMENT = re.compile(rb"'(?:[^';]++|;(?!\s*#\d+\s*=\s*IFC))*+'|/\*.*?\*/", re.S)
+_LONE_POINT = re.compile(rb"\.(?<=[(,]\.)\s*[,);]")
 _SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.I)
 _BACKSLASH = re.compile(
     rb"""\\(?:
@@ -113,6 +114,14 @@ def count_instances(data: bytes, *, exact: bool) -> int:
     bare = _STRING_OR_COMMENT.sub(b"", data).translate(None, b" \t\r\n")
     # Damage may have taken either end of an instance.
     return max(bare.count(b"="), bare.count(b");", bare.find(b"ENDSEC")) - bare.count(b";DATA("))
+
+
+def lone_point(data: bytes) -> str | None:
+    """The first line on which a value is a point, with neither digits nor letters."""
+    if not _LONE_POINT.search(data):
+        return None
+    bare = _STRING_OR_COMMENT.sub(lambda match: b"\n" * match[0].count(b"\n"), data)
+    return line_at(bare, found.start()) if (found := _LONE_POINT.search(bare)) else None
 
 
 def end_of_data(data: bytes) -> int:

@@ -10,12 +10,14 @@ import html
 import json
 import re
 from collections.abc import Sequence
+from functools import partial
 from importlib.resources import files
 from urllib.parse import quote
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
+from ifc_anchors._cores import batched, shared
 from ifc_anchors.design.result import Results, Term, Verdict
 from ifc_anchors.reports import display, formulas, front_matter, storey_plans
 from ifc_anchors.reports.next_steps import next_steps
@@ -62,10 +64,7 @@ def render(results: Results) -> bytes:
     environment.filters["cells"] = _cells
     verdicts = results.worst_first()
     sheets = _Sheets(environment)
-    rest = verdicts[_PLAIN_SHEETS:]
-    packs = [
-        _packed([sheets.bare(v) for v in rest[i : i + _SHEETS_IN_PACK]]) for i in range(0, len(rest), _SHEETS_IN_PACK)
-    ]
+    packs = list(shared(partial(_pack, environment), batched(verdicts[_PLAIN_SHEETS:], _SHEETS_IN_PACK)))
     templates = files(__package__) / "templates"
     page = environment.get_template("report.html").render(
         results=results,
@@ -76,7 +75,6 @@ def render(results: Results) -> bytes:
         plans=storey_plans.storey_plans(verdicts),
         plan_size=storey_plans.SIZE,
         packs=packs,
-        forms=_packed(sheets.forms) if packs else "",
         sheets=[sheets.whole(verdict) for verdict in verdicts[:_PLAIN_SHEETS]],
         sheets_in_pack=_SHEETS_IN_PACK,
         first_rows=_FIRST_ROWS,
@@ -121,8 +119,10 @@ def _filled(form: str, values: Sequence[str]) -> str:
     return _SLOT.sub(lambda slot: values[int(slot[1])], form)
 
 
-def _packed(data: object) -> str:
-    text = json.dumps(data, ensure_ascii=False, separators=(",", ":"))
+def _pack(environment: Environment, verdicts: Sequence[Verdict]) -> str:
+    sheets = _Sheets(environment)
+    bare = [sheets.bare(verdict) for verdict in verdicts]
+    text = json.dumps([sheets.forms, bare], ensure_ascii=False, separators=(",", ":"))
     return base64.b64encode(gzip.compress(text.encode(), 6, mtime=0)).decode()
 
 

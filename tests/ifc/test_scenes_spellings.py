@@ -332,9 +332,12 @@ def test_a_rod_need_not_lie_on_its_own_z_axis(axis):
     assert_reference(bonded(scene))
 
 
-# IfcOpenShell meshes no IfcRightCircularCylinder.
+# IfcOpenShell meshes no IfcRightCircularCylinder, and release 0.8 distorts a scaled circle.
+UNMESHED = ["csg", *([entities.rod_with_scaled_profile] if ifcopenshell.version.startswith("0.8.") else [])]
+
+
 @pytest.mark.parametrize(
-    "solid", [*(s for s in SPELLINGS if s != "csg"), *entities.RODS], ids=lambda s: getattr(s, "__name__", s)
+    "solid", [s for s in (*SPELLINGS, *entities.RODS) if s not in UNMESHED], ids=lambda s: getattr(s, "__name__", s)
 )
 def test_ifcopenshell_sees_the_rod_that_the_scenes_mean(solid):
     scene = Scene(at(1000, 0, 0), unit="inch")

@@ -83,9 +83,9 @@ function unpack(script) {
 }
 
 async function packedSheet(rank) {
-  const { plain, inPack } = byId("forms").dataset;
+  const { plain, inPack } = byId("unpacked").dataset;
   const script = document.querySelectorAll("script.pack")[Math.floor((rank - plain) / inPack)];
-  const [forms, pack] = await Promise.all([unpack(byId("forms")), unpack(script)]);
+  const [forms, pack] = await unpack(script);
   const [sheet, calculations] = pack[(rank - plain) % inPack];
   const filled = (form, values) => form.replace(/<@(\d+)>/g, (_, index) => values[index]);
   return filled(sheet, calculations.map(([form, values]) => filled(forms[form], values)));
