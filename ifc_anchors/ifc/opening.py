@@ -12,7 +12,7 @@ import ifcopenshell
 from ifc_anchors.catalogue.errors import InputError
 from ifc_anchors.ifc.damage import judge, unreadable
 from ifc_anchors.ifc.model import IfcFile, Model
-from ifc_anchors.ifc.step_text import count_instances, lone_point, read_text, schema_of
+from ifc_anchors.ifc.step_text import count_instances, first_bad_token, line_at, read_text, schema_of
 from ifc_anchors.ifc.units import agreed_size, project_units
 
 # Each release of IfcOpenShell knows these three, and each schema is read as its last edition.
@@ -47,8 +47,8 @@ def _open_path(path: Path) -> Model:
     text = read_text(path)
     sha256, code_page = text.sha256, text.code_page
     data = _with_readable_sets(_with_known_schema(text.data, path))
-    if _IS_0_8 and (place := lone_point(data)):  # it corrupts that release's memory
-        raise InputError(path, place, "is damaged: a value is nothing but a point; copy or export it again")
+    if _IS_0_8 and (offset := first_bad_token(data)) is not None:  # it would corrupt that release's memory
+        raise InputError(path, line_at(data, offset), "is damaged: a value is not valid; copy or export it again")
     instances = count_instances(data, exact=False)
     with ExitStack() as stack:
         readable = path

@@ -31,7 +31,13 @@ _AFTER_END = re.compile(rb"(?:[\s\x00\x1a]|/\*.*?\*/|SIGNATURE\b.*?ENDSEC;)*+", 
 _STATEMENT = re.compile(_GAP + rb"((?:[^';/]++|'[^']*+'|/\*.*?\*/|/(?!\*))*+;)", re.S)
 # A string that runs on into the next instance has lost its closing quote.
 _STRING_OR_COMMENT = re.compile(rb"'(?:[^';]++|;(?!\s*#\d+\s*=\s*IFC))*+'|/\*.*?\*/", re.S)
-_LONE_POINT = re.compile(rb"\.(?<=[(,]\.)\s*[,);]")
+_TOKENS = re.compile(
+    rb"""(?: [\s(),;]++ | =(?!\s*\w+\s*\(\s*\)) | [A-Za-z][\w-]*+(?=\s*[(;]) | /\*.*?\*/
+        | (?: \#\d++ | [$*] | [-+]?(?:\d++\.?\d*+|\.\d++)(?:[Ee][-+]?\d++)? | \.\w++\. | "\w*+"
+            | (?:'(?:[^';]++|;(?!\s*\#\d+\s*=\s*IFC))*+')++ )(?=[\s,)=/])
+    )*+""",
+    re.X | re.S,
+)
 _SCHEMA = re.compile(rb"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", re.I)
 _BACKSLASH = re.compile(
     rb"""\\(?:
@@ -116,12 +122,10 @@ def count_instances(data: bytes, *, exact: bool) -> int:
     return max(bare.count(b"="), bare.count(b");", bare.find(b"ENDSEC")) - bare.count(b";DATA("))
 
 
-def lone_point(data: bytes) -> str | None:
-    """The first line on which a value is a point, with neither digits nor letters."""
-    if not _LONE_POINT.search(data):
-        return None
-    bare = _STRING_OR_COMMENT.sub(lambda match: b"\n" * match[0].count(b"\n"), data)
-    return line_at(bare, found.start()) if (found := _LONE_POINT.search(bare)) else None
+def first_bad_token(data: bytes) -> int | None:
+    """The offset of a value that is misspelt, or of an instance that has none."""
+    sound = _TOKENS.match(data)
+    return sound.end() if sound and sound.end() < len(data) else None
 
 
 def end_of_data(data: bytes) -> int:
