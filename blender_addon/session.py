@@ -98,12 +98,11 @@ class Session:
             self._outside = "Other input files or another load sign were chosen."
         else:
             self._outside = f"{files[0]} has changed." if files else ""
-        if self.file.transaction:
+        if adapter.file() is not self.file:
+            self._given_up = "Bonsai has loaded the model anew, as it does after Save As."
+        elif self.file.transaction:
             self._outside = "Bonsai is in the middle of an edit."
         if self._given_up or self.file.transaction:
-            return
-        if adapter.file() is not self.file:
-            self._given_up = "Bonsai has replaced the model."
             return
         try:
             if (changed := self.watch.look()) is not None:

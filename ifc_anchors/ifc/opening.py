@@ -48,7 +48,8 @@ def _open_path(path: Path) -> Model:
     sha256, code_page = text.sha256, text.code_page
     data = _with_readable_sets(_with_known_schema(text.data, path))
     if _IS_0_8 and (offset := first_bad_token(data)) is not None:  # it would corrupt that release's memory
-        raise InputError(path, line_at(data, offset), "is damaged: a value is not valid; copy or export it again")
+        cause = f"is damaged: {data[offset : offset + 20].decode()!r} is not valid; copy or export it again"
+        raise InputError(path, line_at(data, offset), cause)
     instances = count_instances(data, exact=False)
     with ExitStack() as stack:
         readable = path

@@ -107,6 +107,11 @@ class Scene:
             for index in range(len(entry.pieces))
         ]
         touched = {entry for _, entry, _ in self._inventory.everything.hits(boxes)}.union(changed)
+        # A deleted assembly touches nothing, and its parts no longer know of it.
+        gone = {entry.element for entry in old}
+        touched.update(
+            group.rods[0].entry for site, group in self._groups.items() if not gone.isdisjoint(site.assemblies)
+        )
         candidates = self._dissolve(touched)
         for _ in self._find(sorted((e for e in candidates if e.alive and e.kind.claim), key=lambda e: e.order)):
             pass

@@ -78,6 +78,7 @@ class ModelChecker(Run):
             yield Progress("Finding anchors", done, total)
         self._sites = {site.id: site for site in self._scene.sites}
         self._measured = {}
+        yield Progress("Measuring", 0, len(self._sites))
         batches = batched(self._scene.sites, _BATCH)
         for sites, fastenings in zip(
             batches, shared(self._measure_all, batches, _bare, self._with_products), strict=True

@@ -52,8 +52,7 @@ def test_load_check_move_undo_save_and_reopen_give_the_command_lines_results(ble
     assert_same(exported(blender, tmp_path), moved)
 
     blender.run("write")
-    saved = tmp_path / "saved.ifc"
-    blender.bonsai.save(saved)
+    blender.bonsai.save(saved := building)
     assert_same(exported(blender, tmp_path), moved)
     assert_same(command_line(saved), moved)
     blender.open(saved)
