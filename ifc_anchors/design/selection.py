@@ -59,8 +59,11 @@ def select(fastening: Fastening) -> Selection:
         layout.plate is not None and layout.plate.grout,
     )
     findings = chosen.findings
-    if fastening.findings:
-        explained = {finding.code for finding in fastening.findings} & {"no-product", "no-concrete-class"}
+    explained = {finding.code for finding in fastening.findings} & {"no-product", "no-concrete-class"}
+    if any(finding.code == "no-host" for finding in layout.findings):
+        # With no concrete there is neither a class nor a depth to ask for.
+        explained |= {"no-concrete-class", "geometry"}
+    if explained:
         findings = tuple(finding for finding in findings if finding.code not in explained)
     sources = {**fastening.sources, **chosen.sources}
     return Selection(chosen.settings, sources, chosen.data, findings, chosen.variant, chosen.limits)

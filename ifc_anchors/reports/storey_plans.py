@@ -66,7 +66,10 @@ def _plan(name: str, placed: Sequence[tuple[Verdict, Vector]]) -> StoreyPlan:
         Mark(verdict, *point, _label(canvas, point, display.name(verdict)) if labelled else None)
         for (verdict, _), point in zip(placed, points, strict=True)
     ]
-    concrete = dict.fromkeys(_concrete(verdict.fastening.layout, view) for verdict, _ in placed)
+    layouts = [verdict.fastening.layout for verdict, _ in placed]
+    # The ceiling would hide the floor's openings.
+    below = [layout for layout in layouts if not layout.overhead] or layouts
+    concrete = dict.fromkeys(_concrete(layout, view) for layout in below)
     length = round_length(110 / view.scale)
     return StoreyPlan(
         name=name,

@@ -57,6 +57,12 @@ def test_an_anchor_without_concrete(real_models):
     assert len(fastening["anchors"]) == 1 and "no-host" in codes(fastening)
 
 
+def test_allowing_no_host_is_enough_where_all_else_is_known(real_models, tmp_path):
+    model = real_models / "anchor-without-concrete.ifc"
+    (loads := tmp_path / "loads.csv").write_text(f"fastening,N\n{check_model(model).fastenings[0]['id']},1\n")
+    assert check_model(model, loads=loads, settings={"product": "cast-in-headed"}, allow=["no-host"]).exit_code == 0
+
+
 def test_one_rule_leaves_just_the_sockets_of_the_balconies(real_models, tmp_path):
     config = tmp_path / "anchors.yaml"
     config.write_text("rules:\n  - select: IfcElement, Name=/.*(PSA anker|T-slotanker).*/\n    role: ignore\n")
