@@ -98,7 +98,7 @@ class Session:
             self._outside = "Other input files or another load sign were chosen."
         else:
             self._outside = f"{files[0]} has changed." if files else ""
-        if adapter.file() is not self.file:
+        if adapter.file() is not self.watch.file:
             self._given_up = "Bonsai has loaded the model anew, as it does after Save As."
         elif self.file.transaction:
             self._outside = "Bonsai is in the middle of an edit."

@@ -4,6 +4,7 @@ from math import hypot, radians, sqrt, tan
 
 import pytest
 
+from ifc_anchors.ifc.shapes import kernel
 from samples.builder.solids import (
     Boolean,
     Circle,
@@ -20,6 +21,7 @@ from samples.builder.solids import (
     mesh,
     turn,
 )
+from tests.ifc import scenes_entities as entities
 from tests.ifc.scenes import (
     DEPTH,
     EDGES,
@@ -38,6 +40,7 @@ from tests.ifc.scenes import (
     codes,
     kN,
     messages,
+    report,
     section,
 )
 
@@ -199,6 +202,19 @@ def test_a_reentrant_corner(scene):
 def test_a_round_pile(spelling, diameter):
     fastening = base_on(Scene(spelling=spelling), cylinder(diameter, -6000, 0, 30, -20), entity="IfcPile")
     assert_measured(fastening, [diameter / 2 - hypot(x - 30, y + 20) for x, y in POINTS], thickness=6000)
+
+
+def test_a_vast_dome_is_not_meshed_finely_unless_an_anchor_comes_near(monkeypatch):
+    scene = Scene().whole()
+    step = scene.model.step
+    centre = step.add("IfcAxis2Placement3D", Location=step.point((90_000, 0, 0)))
+    dome = step.add("IfcSphere", Position=centre, Radius=step.length(20_000))
+    scene.add("IfcRoof", "Dome", representations=[entities.body(scene.model, [dome])])
+    surface_of = kernel.surface_of
+    monkeypatch.setattr(kernel, "surface_of", lambda model, item, sagitta: surface_of(model, item, sagitta))
+    result = report(scene).to_dict()
+    assert result["warnings"] == []
+    assert_measured(result["fastenings"][0])
 
 
 def test_the_side_of_a_round_column_is_not_taken_for_flat():

@@ -20,6 +20,7 @@ from ifc_anchors.ifc.shapes.limits import NESTED_SHAPES, SOLIDS_PER_ELEMENT, ref
 from ifc_anchors.ifc.shapes.meshes import FACETED, Meshes
 from ifc_anchors.ifc.shapes.profiles import Profiles
 
+_ROUGH = 50.0
 _BOOLEANS = ("IfcBooleanResult", "IfcBooleanClippingResult")
 _WITHOUT_VOLUME = ("IfcCurve", "IfcPoint", "IfcGeometricSet", "IfcBoundingBox", "IfcTextLiteral", "IfcStyledItem")
 
@@ -120,7 +121,12 @@ class Items:
         return Piece(block, v.compose(position, v.shift(first / 2, second / 2, 0.0)), item.id())
 
     def _by_kernel(self, item: Raw) -> Sequence[Piece]:
-        return self._meshes.pieces(kernel.surface_of(self._model, item), item.id())
+        rough, fine = kernel.surface_of(self._model, item, _ROUGH), partial(kernel.surface_of, self._model, item)
+        box = v.box_of(rough.vertices)
+        # Meshing a dome or a tank finely takes minutes.
+        if len(rough.vertices) > 100 and min(v.sizes(box)) > 20 * _ROUGH:
+            return [Piece(Deferred(v.grown(box, _ROUGH), fine), IDENTITY, item.id())]
+        return self._meshes.pieces(fine(), item.id())
 
     def _tube(self, item: Raw) -> Piece:
         directrix, first, last = get(item, 0), get(item, 3), get(item, 4)

@@ -13,8 +13,8 @@ from ifc_anchors.ifc.model import Model
 from ifc_anchors.ifc.shapes.attributes import Raw
 
 
-def surface_of(model: Model, item: Raw) -> Polyhedron:
-    return Polyhedron.of_triangles(*_mesh(model, item)[:2])
+def surface_of(model: Model, item: Raw, sagitta: float = SAGITTA) -> Polyhedron:
+    return Polyhedron.of_triangles(*_mesh(model, item, sagitta)[:2])
 
 
 def area_of(model: Model, profile: Raw) -> Area:
@@ -31,12 +31,12 @@ def placement_of(model: Model, placement: Raw) -> Transform:
     return tuple((matrix[:3] * (1, 1, 1, 1000)).T.ravel().tolist())
 
 
-def _mesh(model: Model, entity: Raw) -> tuple[Floats, Ints, Ints]:
+def _mesh(model: Model, entity: Raw, sagitta: float = SAGITTA) -> tuple[Floats, Ints, Ints]:
     """Vertices, triangles and edges."""
     import ifcopenshell.geom
 
     try:
-        shape = ifcopenshell.geom.create_shape(_settings(), model.file.by_id(entity.id()))
+        shape = ifcopenshell.geom.create_shape(_settings(sagitta), model.file.by_id(entity.id()))
     except RuntimeError as error:
         raise Unreadable(f"IfcOpenShell cannot mesh #{entity.id()} ({entity.is_a()})") from error
     triangles, edges = np.array(shape.faces, np.intp).reshape(-1, 3), np.array(shape.edges, np.intp).reshape(-1, 2)
@@ -44,10 +44,10 @@ def _mesh(model: Model, entity: Raw) -> tuple[Floats, Ints, Ints]:
 
 
 @cache
-def _settings() -> Any:
+def _settings(sagitta: float = SAGITTA) -> Any:
     import ifcopenshell.geom
 
     settings = ifcopenshell.geom.settings()
-    settings.set("mesher-linear-deflection", SAGITTA / 1000)
+    settings.set("mesher-linear-deflection", sagitta / 1000)
     settings.set("no-normals", True)
     return settings
