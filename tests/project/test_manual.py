@@ -1,4 +1,4 @@
-"""The tutorial's commands, and the examples of the pages on settings and loads."""
+"""The tutorial's commands, and the manual's examples and links."""
 
 import re
 import shlex
@@ -59,6 +59,23 @@ def test_the_examples_can_be_used(tmp_path):
     assert len(load_project(project).rules) == 3
     assert check_design(design).fastenings[0]["checks"]
     assert load_project(loads).loads.z_down
+
+
+def test_the_rules_for_modellers_can_be_used(tmp_path):
+    ((_, _, text),) = blocks("modelling.md")
+    (path := tmp_path / "anchors.yaml").write_text(text, encoding="utf-8")
+    assert [rule.role for rule in load_project(path).rules] == ["anchor", "concrete", "ignore"]
+
+
+def test_every_link_leads_somewhere():
+    def headings(path):
+        titles = re.findall(r"(?m)^#+ (.*)", path.read_text(encoding="utf-8"))
+        return {re.sub(r"[^\w -]", "", title.lower()).replace(" ", "-") for title in titles}
+
+    for source in (DOCS.parent / "README.md", *DOCS.glob("*.md")):
+        for file, heading in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", source.read_text(encoding="utf-8")):
+            target = source.parent / file if file else source
+            assert target.exists() and (not heading or heading in headings(target)), (source.name, file, heading)
 
 
 def test_every_key_is_in_the_manual():
