@@ -30,6 +30,7 @@ def outputs(path, folder):
 @forking
 def test_two_cores_write_what_one_writes(tmp_path, monkeypatch):
     path = generate(tmp_path, 60)
+    monkeypatch.setenv("SOURCE_DATE_EPOCH", "0")  # the report shows the minute
     for module, name in ((scene, "_STEP"), (model, "_BATCH"), (run, "_BATCH"), (html_report, "_SHEETS_IN_PACK")):
         monkeypatch.setattr(module, name, 6)
     alone = outputs(path, tmp_path)
