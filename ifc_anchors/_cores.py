@@ -8,7 +8,6 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import fields, is_dataclass
 from functools import cache
-from math import ceil
 from operator import attrgetter
 from tempfile import TemporaryFile
 from typing import IO, Any, TypeVar
@@ -17,8 +16,6 @@ T = TypeVar("T")
 R = TypeVar("R")
 
 _FEWEST_BATCHES = 4
-_OWN_SHARE = 0.52
-"""The twin has to pickle its results too."""
 _may_fork = False
 
 
@@ -39,7 +36,8 @@ def shared(
     unpack: Callable[[T, Any], R] = lambda _, packed: packed,
 ) -> Iterator[R]:
     """Like `map`. Whatever else `work` changes may be lost, and what `pack` makes of its results is pickled."""
-    half = ceil(_OWN_SHARE * len(batches)) if _may_fork and len(batches) >= _FEWEST_BATCHES else len(batches)
+    # A fixed split, since last digits can depend on what a process has worked out before.
+    half = (len(batches) + 1) // 2 if _may_fork and len(batches) >= _FEWEST_BATCHES else len(batches)
     own, rest = batches[:half], batches[half:]
     if not rest:
         yield from map(work, own)

@@ -2,11 +2,14 @@
 
 import os
 import sys
+from dataclasses import replace
 
 import pytest
 
 from ifc_anchors import _cores, check_model
 from ifc_anchors.ifc import scene
+from ifc_anchors.ifc.finding.repeats import Repeats
+from ifc_anchors.ifc.measuring import setting
 from ifc_anchors.ifc.shapes.items import Items
 from ifc_anchors.reports import html_report
 from ifc_anchors.runs import model, run
@@ -45,7 +48,7 @@ def test_two_cores_write_what_one_writes(tmp_path, monkeypatch):
 def test_the_twin_takes_the_later_batches(two_cores):
     done = list(_cores.shared(lambda number: (number, os.getpid()), range(10)))
     assert [number for number, _ in done] == list(range(10))
-    assert [process == os.getpid() for _, process in done] == [True] * 6 + [False] * 4
+    assert [process == os.getpid() for _, process in done] == [True] * 5 + [False] * 5
 
 
 @forking
@@ -76,3 +79,47 @@ def test_shapes_read_directly_are_those_of_the_kernel(samples, monkeypatch):
         for key in ("diameter", "embedded_length", "thickness", "edge_distance", "spacing"):
             lengths = [[anchor[key] for anchor in each["anchors"]] for each in (fast, plain)]
             assert lengths[0] == pytest.approx(lengths[1], abs=0.5)
+
+
+@pytest.fixture(params=["sample", "generated"])
+def building(request, samples, tmp_path):
+    return samples / "building.ifc" if request.param == "sample" else generate(tmp_path, 60)
+
+
+def figures(path):
+    """Each key and value of the result in turn."""
+    found, left = [], [check_model(path).fastenings]
+    while left:
+        value = left.pop()
+        if isinstance(value, dict | list | tuple):
+            left += value.items() if isinstance(value, dict) else value
+        else:
+            found.append(value)
+    return found
+
+
+def but_for_last_digits(values):
+    return [pytest.approx(value, rel=1e-8, abs=1e-8) if isinstance(value, float) else value for value in values]
+
+
+def test_a_repeated_anchor_is_what_it_is_when_worked_out(building, monkeypatch):
+    rods, rod_of = [], Repeats.rod_of
+    monkeypatch.setattr(Repeats, "rod_of", lambda *given: rods.append(rod_of(*given)) or rods[-1])
+    fast = figures(building)
+    assert sum(rod is not None for rod in rods) > 20
+    monkeypatch.setattr(Repeats, "rod_of", lambda *_: None)
+    assert fast == but_for_last_digits(figures(building))
+
+
+def test_an_outline_known_to_be_far_away_changes_nothing(building, monkeypatch):
+    clearances, concrete = [], setting.Concrete
+
+    def forgetful(*given):
+        known = concrete(*given)
+        clearances.append(known.clearance)
+        return replace(known, clearance=0.0)
+
+    fast = figures(building)
+    monkeypatch.setattr(setting, "Concrete", forgetful)
+    assert fast == but_for_last_digits(figures(building))
+    assert min(clearances) < 1000 and max(clearances) > 1500

@@ -75,6 +75,8 @@ class Concrete:
     """
     bearing: BaseGeometry | None = None
     """The concrete at the face that a plate can bear on, where that is not `outline`."""
+    clearance: float = 0.0
+    """If above 0, all anchors are known to be inside `outline` by this much. It only saves looking."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,6 +1,6 @@
 """Layouts that the standards do not cover. They are computed all the same."""
 
-from math import cos, sin
+from math import ceil, cos, sin, sqrt
 
 from ifc_anchors.design.batch import Batch
 from ifc_anchors.design.findings import Finding
@@ -11,11 +11,12 @@ from ifc_anchors.design.subject import Subject
 
 
 def check_scope(batch: Batch, forces: Forces) -> None:
-    for job in batch.jobs:
-        if _exceeds(job.subject, 3):
+    sizes = {job: _size(job.subject) for job in batch.jobs}
+    for job, size in sizes.items():
+        if size > 3:
             job.findings.append(Finding("out-of-scope", "The standards cover groups of up to 3 × 3 anchors."))
     sheared_at_edge = forces.V.any(axis=1) & (batch.each(lambda job: bool(job.subject.front_rows)) > 0)
-    loose = batch.each(lambda job: not job.subject.settings.filled_holes and _exceeds(job.subject, 2)) > 0
+    loose = batch.each(lambda job: not job.subject.settings.filled_holes and sizes[job] > 2) > 0
     cause = "shear near an edge on more than 2 × 2 anchors is covered only without hole clearance (filled_holes)."
     batch.report(sheared_at_edge & loose, "out-of-scope", cause)
     if batch.en:
@@ -23,14 +24,12 @@ def check_scope(batch: Batch, forces: Forces) -> None:
         batch.report(sheared_at_edge & bends(batch, forces), "out-of-scope", cause)
 
 
-def _exceeds(subject: Subject, most: int) -> bool:
-    """Whether there are more than `most` × `most` anchors, or more than `most` in a line."""
+def _size(subject: Subject) -> int:
+    """The least n for which there are at most n × n anchors, and at most n in a line."""
     count = len(subject.anchors)
-    if not most < count <= most * most:
-        return count > most
+    size = ceil(sqrt(count))
     for angle in subject.grid:
         for ux, uy in ((cos(angle), sin(angle)), (-sin(angle), cos(angle))):
             lines = clusters([x * ux + y * uy for x, y in subject.anchors], range(count), IN_LINE)
-            if max(map(len, lines)) > most:
-                return True
-    return False
+            size = max(size, *map(len, lines))
+    return size

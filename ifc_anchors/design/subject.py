@@ -56,8 +56,9 @@ class Subject:
 
     @cached_property
     def boundary(self) -> Boundary:
-        outline = self.layout.concrete.outline if self.layout.concrete and self.anchors else None
-        return Boundary(outline, self.anchors, max(edge_reach(self.h_ef, self.d), *self.c_cr.values()))
+        concrete, reach = self.layout.concrete, max(edge_reach(self.h_ef, self.d), *self.c_cr.values())
+        is_near = concrete and self.anchors and concrete.clearance <= max(reach, sqrt(2) * max(self.c_cr.values())) + 1
+        return Boundary(concrete.outline if concrete and is_near else None, self.anchors, reach)
 
     @cached_property
     def c(self) -> list[float]:
@@ -80,10 +81,12 @@ class Subject:
         breakout = max((sqrt(1 + 1.5**2) * row.c_1 for row in self.front_rows), default=0.0)
         return self.extent + max(sqrt(2) * max(self.c_cr.values()), breakout, self.h_ef)
 
-    @property
+    @cached_property
     def in_outline(self) -> bool:
-        outline = self.layout.concrete.outline if self.layout.concrete else None
-        return outline is None or bool(shapely.contains_xy(outline, *zip(*self.anchors, strict=True)).all())
+        concrete = self.layout.concrete
+        if concrete is None or concrete.outline is None or concrete.clearance > 1 or not self.anchors:
+            return True
+        return bool(shapely.contains_xy(concrete.outline, *zip(*self.anchors, strict=True)).all())
 
     @property
     def stands_off(self) -> bool:

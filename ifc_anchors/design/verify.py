@@ -50,6 +50,10 @@ def verify_some(indices: Sequence[int], neighbourhood: Neighbourhood) -> list[Ve
 
 
 def verify(placed: Sequence[Placed]) -> list[Verdict]:
+    # Each step for all before the next, which keeps its code in the processor's cache.
+    for step in ("boundary", "influence", "in_outline", "bearing"):
+        for subject in (subject for subject, _ in placed if subject.data):
+            getattr(subject, step)
     works = {key: _prepare(*key) for key in placed}
     # Where concrete cannot be shared out, the verdict needs the neighbour's utilisation too.
     for (_, vicinity), work in list(works.items()):

@@ -19,7 +19,7 @@ from ifc_anchors.ifc.finding.stacks import RECESS
 from ifc_anchors.ifc.finding.strays import with_strays
 from ifc_anchors.ifc.geometry import vectors as v
 from ifc_anchors.ifc.measuring.hosts import listed
-from ifc_anchors.ifc.measuring.layouts import Change, Survey
+from ifc_anchors.ifc.measuring.layouts import Change, Survey, layouts
 from ifc_anchors.ifc.measuring.members import Members
 from ifc_anchors.ifc.measuring.setting import window
 from ifc_anchors.ifc.model import Element, Entity, Model
@@ -88,7 +88,11 @@ class Scene:
     ) -> Layout:
         """The last three: as if the model had been changed so. `move` is in the fastening's axes."""
         change = Change((move[0], move[1]), embedded_length, diameter)
-        return Survey(self._groups[site], self._members, self._inventory, monolithic, change).layout(site)
+        return layouts([Survey(site, self._groups[site], self._members, self._inventory, monolithic, change)])[0]
+
+    def measure_all(self, sites: Sequence[Site], monolithic: Sequence[bool]) -> list[Layout]:
+        pairs = zip(sites, monolithic, strict=True)
+        return layouts([Survey(site, self._groups[site], self._members, self._inventory, each) for site, each in pairs])
 
     def refresh(self, global_ids: Collection[str]) -> None:
         """These elements were moved, edited, added or deleted. Sites that this cannot affect stay the same objects."""
@@ -178,7 +182,7 @@ class Scene:
 
 def _records(source: Source, reading: Reading, entities: Sequence[Entity]) -> list[Record | None]:
     """None for an opening, and for what a rule leaves out."""
-    kinds, nothing = map(reading.kind, entities), Family.NOTHING
+    kinds, nothing = list(map(reading.kind, entities)), Family.NOTHING
     return [
         None if kind.family is nothing or kind.role == "ignore" else source.record(entity, kind)
         for entity, kind in zip(entities, kinds, strict=True)

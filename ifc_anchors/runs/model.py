@@ -101,7 +101,7 @@ class ModelChecker(Run):
         self._sites = {site.id: site for site in self._scene.sites}
         changed = [site for site in self._scene.sites if site not in self._measured or _involves(site, global_ids)]
         self._measured = {site: self._measured[site] for site in self._scene.sites if site in self._measured}
-        self._measured.update((site, self._measure(site)) for site in changed)
+        self._measured.update(zip(changed, self._measure_all(changed), strict=True))
         # Dragging a plate away from its row's coordinates leaves it without loads; it is no reason to stop.
         self._apply_loads(allow_unmatched=True)
 
@@ -132,23 +132,23 @@ class ModelChecker(Run):
         return partial(self._scene.measure, self._sites[verdict.fastening.layout.id])
 
     def _measure_all(self, sites: Sequence[Site]) -> list[Fastening]:
-        return [self._measure(site) for site in sites]
+        stated = [resolve(self._statements.chains(site), self.catalogue) for site in sites]
+        layouts = self._scene.measure_all(sites, [each.settings.monolithic for each in stated])
+        return [
+            Fastening(
+                layout,
+                each.settings,
+                each.product,
+                sources=each.sources,
+                findings=each.findings,
+                deepest_embedment=each.deepest_embedment,
+            )
+            for layout, each in zip(layouts, stated, strict=True)
+        ]
 
     def _with_products(self, _: Sequence[Site], fastenings: Sequence[Fastening]) -> list[Fastening]:
         products = self.catalogue.products
         return [replace(each, product=products.get(each.settings.product or "")) for each in fastenings]
-
-    def _measure(self, site: Site) -> Fastening:
-        stated = resolve(self._statements.chains(site), self.catalogue)
-        layout = self._scene.measure(site, monolithic=stated.settings.monolithic)
-        return Fastening(
-            layout,
-            stated.settings,
-            stated.product,
-            sources=stated.sources,
-            findings=stated.findings,
-            deepest_embedment=stated.deepest_embedment,
-        )
 
     def _apply_loads(self, *, allow_unmatched: bool) -> None:
         tabled: Mapping[str, Loads] = {}

@@ -12,7 +12,7 @@ from ifc_anchors.ifc.geometry import vectors as v
 from ifc_anchors.ifc.geometry.solids import Piece, Prism, Solid, less
 from ifc_anchors.ifc.geometry.vectors import Box, Transform, Unreadable
 from ifc_anchors.ifc.model import Element, Entity, Model
-from ifc_anchors.ifc.shapes.attributes import get, raw
+from ifc_anchors.ifc.shapes.attributes import get, id_of, raw
 from ifc_anchors.ifc.shapes.bodies import Bodies
 
 _THINNEST_CONCRETE = 30
@@ -61,7 +61,7 @@ class Source:
             (placement, pieces), fault = self.bodies.read(bare), None
         except Unreadable as error:
             placement, pieces, fault = self.bodies.placement(bare) or v.IDENTITY, (), str(error)
-        return bare.id(), str(get(bare, 0)), kind, placement, pieces, fault
+        return id_of(bare), str(get(bare, 0)), kind, placement, pieces, fault
 
 
 class Entry:

@@ -13,6 +13,8 @@ from ifc_anchors.ifc.geometry.vectors import Box, Floats, Ints, placed_boxes
 
 _FARTHEST = 1e12
 """A million kilometres. Beyond it a coordinate is damage, and has no digits left for millimetres."""
+_AT_ONCE = 4096
+"""Rows that stay in the processor's cache."""
 
 
 class Shelf:
@@ -33,7 +35,9 @@ class Shelf:
         shared = np.array([firsts[id(entry.pieces)] for entry in entries], np.intp)[self.owners] + self.indices
         with np.errstate(all="ignore"):
             own = placed_boxes(_table([p.transform for p in distinct], 12), _table([p.solid.box for p in distinct], 6))
-            self.boxes = placed_boxes(_table([entry.placement for entry in entries], 12)[self.owners], own[shared])
+            placements, self.boxes = _table([entry.placement for entry in entries], 12), np.empty((len(shared), 6))
+            for rows in (slice(start, start + _AT_ONCE) for start in range(0, len(shared), _AT_ONCE)):
+                self.boxes[rows] = placed_boxes(placements[self.owners[rows]], own[shared[rows]])
         if not (sound := np.abs(self.boxes) < _FARTHEST).all():
             broken = np.unique(self.owners[~sound.all(axis=1)])
             for owner in broken:

@@ -12,7 +12,7 @@ from ifc_anchors.ifc.finding.materials import said_to_be_concrete, stuffs_in
 from ifc_anchors.ifc.finding.words import Says, Stuff, says
 from ifc_anchors.ifc.implied import text_reader
 from ifc_anchors.ifc.model import Element, Entity, Model
-from ifc_anchors.ifc.shapes.attributes import get, raw
+from ifc_anchors.ifc.shapes.attributes import class_of, get, id_of, raw
 from ifc_anchors.ifc.site import Role
 from ifc_anchors.ifc.styles import Styles
 
@@ -138,8 +138,8 @@ class Reading:
 
     def _said(self, entity: Entity) -> _Said:
         bare, known = raw(entity), self._facts
-        key, name, words = bare.id(), bare.is_a(), self._words
-        family, predefined = self._classes.get(name) or self._classes.setdefault(name, _class_of(entity))
+        key, name, words = id_of(bare), class_of(bare), self._words
+        family, predefined = self._classes.get(name) or self._classes.setdefault(name, _family_of(entity))
         named = words(get(bare, 2)) | words(get(bare, 4)) | words(get(bare, 7)) | words(get(bare, 3)) & _PRODUCT
         if predefined is not None:
             named |= _PREDEFINED_FLAGS.get(get(bare, predefined), 0)
@@ -197,7 +197,7 @@ class Reading:
 _PREDEFINED_FLAGS: dict[object, int] = {name: flag.value for name, flag in _PREDEFINED.items()}
 
 
-def _class_of(entity: Entity) -> tuple[Family, int | None]:
+def _family_of(entity: Entity) -> tuple[Family, int | None]:
     """With the position of a PredefinedType that may matter."""
     family = next((each for each, names in _FAMILIES.items() if any(map(entity.is_a, names))), Family.OTHER)
     names = [entity.attribute_name(index) for index in range(len(entity))]

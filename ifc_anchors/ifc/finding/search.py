@@ -9,8 +9,9 @@ from ifc_anchors.ifc.finding.groups import Group, Plates
 from ifc_anchors.ifc.finding.inventory import Inventory, Shelf
 from ifc_anchors.ifc.finding.legs import legs_of
 from ifc_anchors.ifc.finding.reading import Claim, Family
+from ifc_anchors.ifc.finding.repeats import Repeats
 from ifc_anchors.ifc.finding.rods import Rod, rod_of
-from ifc_anchors.ifc.finding.stacks import TOUCH, Shank, Stack, stacks_of
+from ifc_anchors.ifc.finding.stacks import TOUCH, Fittings, Shank, Stack, coaxial
 from ifc_anchors.ifc.geometry import vectors as v
 from ifc_anchors.ifc.geometry.vectors import Unreadable
 from ifc_anchors.ifc.shapes.limits import ANCHORS_PER_PLATE, refusal
@@ -23,6 +24,7 @@ class Search:
     def __init__(self, inventory: Inventory) -> None:
         self._inventory = inventory
         self._plates = Plates()
+        self._fittings: Fittings = {}
         self._examined: set[Entry] = set()
         self.bolted: set[Entry] = set()
         """Those that hold a rod, or are fitted to one."""
@@ -35,7 +37,7 @@ class Search:
         """Yields the share that is done."""
         shanks = self._shanks(self._worth_a_look(candidates))
         rods: list[Rod] = []
-        stacks = stacks_of(shanks)
+        stacks = coaxial(shanks)
         for start in range(0, len(stacks), _STEP):
             yield start / len(stacks)
             self._examine(stacks[start : start + _STEP], rods)
@@ -46,7 +48,7 @@ class Search:
         fellows = dict.fromkeys(part.entry for group in self.groups for part in group.around)
         late = [entry for entry in fellows if entry.kind.claim and entry not in self._examined]
         loose = [rod for rod in rods if not rod.hosts]
-        self._examine(stacks_of(self._shanks(late)), loose)
+        self._examine(coaxial(self._shanks(late)), loose)
         loose = [rod for rod in loose if not self._plates.adopt(rod) and rod.declared]
         count = len(self.groups)
         self._plates.settle(_reportable(loose, rods))
@@ -81,10 +83,16 @@ class Search:
             shank.near = near
         return shanks
 
-    def _examine(self, stacks: Iterable[Stack], rods: list[Rod]) -> None:
-        for stack in stacks:
+    def _examine(self, stacks: Iterable[Sequence[Shank]], rods: list[Rod]) -> None:
+        repeats = Repeats()
+        for shanks in stacks:
+            if rod := repeats.rod_of(shanks):
+                rods.append(rod)
+                continue
+            stack = Stack(shanks, self._fittings)
             if (rod := rod_of(stack)) is not None and (rod.declared or not _is_a_hole(stack)):
                 rods.append(rod)
+                repeats.remember(stack, rod)
             self.bolted.update(part.entry for _, part in stack.segments)
 
     def _look_around(self, first: int = 0) -> None:

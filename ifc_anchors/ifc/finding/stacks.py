@@ -1,7 +1,7 @@
 """Coaxial solids as one bolt, with all else that lies on its axis. Distances are along that axis."""
 
-from collections.abc import Hashable, Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import NamedTuple, TypeVar
 
 from ifc_anchors.design.layout import Vector
 from ifc_anchors.ifc.facts import facts
@@ -11,6 +11,7 @@ from ifc_anchors.ifc.finding.reading import Family
 from ifc_anchors.ifc.finding.words import Says
 from ifc_anchors.ifc.geometry import vectors as v
 from ifc_anchors.ifc.geometry.drilling import drilled_spans
+from ifc_anchors.ifc.geometry.solids import Piece
 from ifc_anchors.ifc.geometry.spans import Span, common
 from ifc_anchors.ifc.geometry.vectors import Box, Unreadable
 
@@ -24,6 +25,9 @@ _WASHER = 4.6
 """A washer is at most this many diameters wide: as a square, four."""
 _COLLAR_WORD = Says.COLLAR.value
 
+T = TypeVar("T")
+Question = Callable[[Piece, Vector, Vector, float], T]
+"""About a solid, a line and one size."""
 Fittings = dict[Hashable, dict[int, Sequence[Segment]]]
 """For a leg of a shape that many elements share: those of the shape's other solids that are its nuts and washers."""
 
@@ -78,6 +82,8 @@ class Stack:
         self.grout: list[Crossing] = []
         self.others: list[Part] = []
         """What is neither a part of it nor something that it may fix."""
+        self.asked: list[tuple[Part, Question[object], float, object]] = []
+        """With the answers. Where the stack stands matters only through these."""
         self.parts = [shank.part for shank in shanks]
         self.claim = max(part.entry.kind.claim for part in self.parts)
         for shank in shanks[1:]:
@@ -129,7 +135,12 @@ class Stack:
         return owners[max(lengths, key=lambda key: (lengths[key], -key))]
 
     def spans(self, part: Part) -> list[Span]:
-        return drilled_spans(part.piece, self.point, self.direction, self.hole)
+        return self._ask(part, drilled_spans, self.hole)
+
+    def _ask(self, part: Part, question: Question[T], size: float) -> T:
+        answer = question(part.piece, self.point, self.direction, size)
+        self.asked.append((part, question, size, answer))
+        return answer
 
     def _join(self, shank: Shank) -> None:
         offset = v.dot(v.minus(shank.point, self.point), self.direction)
@@ -171,10 +182,7 @@ class Stack:
             return ()
         x0, y0, z0, x1, y1, z1 = piece.solid.box
         is_small = max(x1 - x0, y1 - y0, z1 - z0) < 16 * d
-        segments: Sequence[Segment] = ()
-        if is_small:
-            point, direction = v.local_line(piece.transform, self.point, self.direction)
-            segments = segments_around(piece.solid, point, direction, 1 + 0.15 * d)
+        segments = self._ask(part, _around, 1 + 0.15 * d) if is_small else ()
         if is_crossed := not segments or self._is_plate(part, segments):
             self.steel += self._crossings(part)
         if not segments or not self._is_fitting(segments):
@@ -202,10 +210,17 @@ class Stack:
         return width > _WASHER or (is_apart and (not is_round or kind.family is Family.PLATE))
 
     def _crossings(self, part: Part) -> list[Crossing]:
-        hole = 3 * self._diameter + 10
-        spans = drilled_spans(part.piece, self.point, self.direction, hole, slotted=True)
+        spans = self._ask(part, _slotted_spans, 3 * self._diameter + 10)
         low, high = self.low - TOUCH, self.high + TOUCH
         return [Crossing(start, end, first, part) for start, end, first, _ in spans if start < high and end > low]
+
+
+def _around(piece: Piece, point: Vector, direction: Vector, play: float) -> Sequence[Segment]:
+    return segments_around(piece.solid, *v.local_line(piece.transform, point, direction), play)
+
+
+def _slotted_spans(piece: Piece, point: Vector, direction: Vector, hole: float) -> list[Span]:
+    return drilled_spans(piece, point, direction, hole, slotted=True)
 
 
 def _is_filled(segment: Segment, solid: Sequence[Segment]) -> bool:
@@ -213,14 +228,13 @@ def _is_filled(segment: Segment, solid: Sequence[Segment]) -> bool:
     return sum(length for length in inside if length > 0) > 0.5 * (segment.end - segment.start)
 
 
-def stacks_of(shanks: Sequence[Shank]) -> list[Stack]:
-    """Their `near` parts are known."""
+def coaxial(shanks: Sequence[Shank]) -> list[list[Shank]]:
+    """Those of each stack. Their `near` parts are known."""
     by_part: dict[Part, list[Shank]] = {}
     for shank in shanks:
         by_part.setdefault(shank.part, []).append(shank)
     taken: set[Shank] = set()
     stacks = []
-    fittings: Fittings = {}
     for shank in shanks:
         if shank in taken:
             continue
@@ -234,7 +248,7 @@ def stacks_of(shanks: Sequence[Shank]) -> list[Stack]:
                         together.append(other)
         if len(together) > 1:
             together.sort(key=lambda each: (bool(each.leg.segments[0].bore), each.low - each.high))
-        stacks.append(Stack(together, fittings))
+        stacks.append(together)
     return stacks
 
 

@@ -40,11 +40,28 @@ class Change:
 
 
 NO_CHANGE = Change()
+Measured = dict[Rod, tuple[float, float]]
+"""The thickness and the edge distance of each rod that is in concrete."""
+
+
+def layouts(surveys: Sequence["Survey"]) -> list[Layout]:
+    """Each step for all before the next, which keeps its code in the processor's cache."""
+    plates = [survey.plate() for survey in surveys]
+    concretes = list(map(Survey.concrete, surveys, plates))
+    return [survey.layout(plate, *concrete) for survey, plate, concrete in zip(surveys, plates, concretes, strict=True)]
 
 
 class Survey:
-    def __init__(self, group: Group, members: Members, inventory: Inventory, monolithic: bool, change: Change) -> None:
-        self._group, self._members, self._inventory = group, members, inventory
+    def __init__(
+        self,
+        site: Site,
+        group: Group,
+        members: Members,
+        inventory: Inventory,
+        monolithic: bool,
+        change: Change = NO_CHANGE,
+    ) -> None:
+        self._site, self._group, self._members, self._inventory = site, group, members, inventory
         self._monolithic, self._change = monolithic, change
         self._findings = [rod.finding for rod in group.rods if rod.finding]
         self._lead = lead = next((rod for rod in group.rods if rod.normal), group.rods[0])
@@ -53,12 +70,10 @@ class Survey:
         self._owner = owner_of(group)
         self._frame = _axes(self._owner.placement, lead.normal or v.times(lead.direction, -1.0), lead.point)
         self._standing: list[Entry] = []
+        self._rods = group.rods
 
-    def layout(self, site: Site) -> Layout:
-        plate = self._centre()
-        rods = self._changed() if self._change != NO_CHANGE else self._group.rods
-        concrete, measured = self._concrete(rods, plate)
-        frame, element = self._frame, self._owner.element
+    def layout(self, plate: Plate | None, concrete: Concrete | None, measured: Measured) -> Layout:
+        site, rods, frame, element = self._site, self._rods, self._frame, self._owner.element
         storey = facts(element.model).storey(element.entity)
         return Layout(
             site.id,
@@ -77,7 +92,7 @@ class Survey:
             None if storey is None else storey[2],
         )
 
-    def _centre(self) -> Plate | None:
+    def plate(self) -> Plate | None:
         """Moves the frame to where the loads act."""
         group, frame = self._group, self._frame
         if not group.crossings:
@@ -121,10 +136,8 @@ class Survey:
             rod.others = near
         return rods
 
-    def _concrete(
-        self, rods: Sequence[Rod], plate: Plate | None
-    ) -> tuple[Concrete | None, dict[Rod, tuple[float, float]]]:
-        """With the thickness and the edge distance of each rod that is in it."""
+    def concrete(self, plate: Plate | None) -> tuple[Concrete | None, Measured]:
+        self._rods = rods = self._changed() if self._change != NO_CHANGE else self._group.rods
         entering = [rod for rod in rods if rod.normal]
         if not entering:
             self._findings += [] if self._findings else [no_host(rods)]
@@ -145,7 +158,7 @@ class Survey:
 
     def _set_in(
         self, member: Member, rods: Sequence[Rod], entering: Sequence[Rod], plate: Plate | None
-    ) -> tuple[Concrete | None, dict[Rod, tuple[float, float]]]:
+    ) -> tuple[Concrete | None, Measured]:
         held = {rod: found for rod in entering if (found := self._in_member(member, rod))}
         if outside := [rod.entry for rod in rods if rod not in held and not rod.finding]:
             where = "beyond an edge, over an opening, or too short"

@@ -63,7 +63,8 @@ class Seat:
     def setting(self, monolithic: bool) -> Setting:
         face = self._face
         near = face.around(self._whole, self._x, self._y, self._reach)
-        edges = self._edge_distances(near)
+        clearances = self._clearances(near)
+        edges = self._edge_distances(clearances)
         if not isinstance(near, shapely.Polygon):
             held = [part for part in polygons(near) if shapely.intersects(part, self._points).any()]
             near = joined(held) if held else near
@@ -71,22 +72,24 @@ class Seat:
         if self._plate is not None and not face.view.is_plain(TOLERANCE, self._depth):
             at_face = face.around(face.view.face, self._x, self._y, self._reach)
             bearing = flat(at_face, self._outward)
-        concrete = Concrete(self._least_thickness(near), flat(near, self._outward), bearing)
+        concrete = Concrete(self._least_thickness(near), flat(near, self._outward), bearing, min(clearances))
         return Setting(concrete, edges, [] if monolithic or not self._member.beside else self._joints())
 
-    def _edge_distances(self, near: Area) -> list[float]:
+    def _clearances(self, near: Area) -> list[float]:
+        """How far each anchor is inside. Zero for one outside."""
         if near.is_empty:
             raise Unreadable("its outline does not hold the anchors")
-        edges: list[float] = shapely.distance(near.boundary, self._points).tolist()
-        inside = shapely.intersects(near, self._points).tolist()
+        distances = shapely.distance(near.boundary, self._points) * shapely.intersects(near, self._points)
+        return list(distances.tolist())
+
+    def _edge_distances(self, clearances: Sequence[float]) -> list[float]:
+        edges = list(clearances)
         # Beyond this, the nearest boundary may be the one that the clipping made.
         sure = _SIDES * edge_reach(self._rods) - 1
         for index, rod in enumerate(self._rods):
             own = self._face.view.outline(_depth(rod.tip, rod.thickness))
             if own is not self._whole or edges[index] > sure:
                 edges[index] = self._face.edge_distance(own, self._points[index])
-            elif not inside[index]:
-                edges[index] = 0.0
         return edges
 
     def _least_thickness(self, near: Area) -> float:

@@ -11,6 +11,9 @@ Raw: TypeAlias = Any
 """An entity that has `id()` and `is_a()`, and whose attributes only `get` can read."""
 
 get: Callable[[Raw, int], Any] = ifcopenshell_wrapper.entity_instance.get_argument
+# Looking a method up on an entity takes as long as calling it.
+id_of: Callable[[Raw], int] = ifcopenshell_wrapper.entity_instance.id
+class_of: Callable[[Raw], str] = ifcopenshell_wrapper.entity_instance.is_a
 
 
 def raw(entity: Entity) -> Raw:

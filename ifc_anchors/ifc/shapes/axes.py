@@ -5,7 +5,7 @@ from functools import lru_cache
 from ifc_anchors.design.layout import Vector
 from ifc_anchors.ifc.geometry import vectors as v
 from ifc_anchors.ifc.geometry.vectors import IDENTITY, Transform
-from ifc_anchors.ifc.shapes.attributes import Raw, get
+from ifc_anchors.ifc.shapes.attributes import Raw, class_of, get
 
 Ratios = tuple[float, ...] | None
 _UNTURNED = IDENTITY[:9]
@@ -34,7 +34,7 @@ def axes(placement: Raw | None, scale: float) -> Transform:
 
 def operator(target: Raw, scale: float) -> Transform:
     """Of an IfcCartesianTransformationOperator, which may scale and mirror."""
-    kind = target.is_a()
+    kind = class_of(target)
     x, y, factor = get(target, 0), get(target, 1), get(target, 3)
     z = get(target, 4) if "3D" in kind else None
     others = (None, None)

@@ -13,7 +13,7 @@ from ifc_anchors.ifc.geometry.solids import Deferred, Piece, Prism, Solid, Tube,
 from ifc_anchors.ifc.geometry.vectors import IDENTITY, Box, Transform, Unreadable
 from ifc_anchors.ifc.model import Model
 from ifc_anchors.ifc.shapes import kernel
-from ifc_anchors.ifc.shapes.attributes import Indirect, Raw, get
+from ifc_anchors.ifc.shapes.attributes import Indirect, Raw, class_of, get, id_of
 from ifc_anchors.ifc.shapes.axes import axes, operator, point_of
 from ifc_anchors.ifc.shapes.curves import Curves
 from ifc_anchors.ifc.shapes.limits import NESTED_SHAPES, SOLIDS_PER_ELEMENT, refusal, too_deep
@@ -47,7 +47,7 @@ class Items:
         return pieces + self._meshes.mended(patches)
 
     def _item(self, item: Raw, depth: int) -> Sequence[Piece]:
-        kind = item.is_a()
+        kind = class_of(item)
         if kind == "IfcExtrudedAreaSolid":
             return [self._extrusion(item)]
         if kind == "IfcMappedItem":
@@ -62,7 +62,7 @@ class Items:
 
     def _once(self, entity: Raw, depth: int) -> Sequence[Piece]:
         """For what holds other items, and so may be nested without end."""
-        key = entity.id()
+        key = id_of(entity)
         known = self._shared.get(key)
         if depth + (known[1] if known else 0) > NESTED_SHAPES:
             raise too_deep(self._model, entity, NESTED_SHAPES)
@@ -94,7 +94,7 @@ class Items:
         if abs(x) + abs(y) > 1e-9 * abs(z):
             oblique = Piece(solid, in_plane, item.id()).moved((*v.X, *v.Y, x / z, y / z, 1.0, *v.ORIGIN))
             solid, in_plane = oblique.solid, oblique.transform
-        return Piece(solid, v.compose(position, in_plane), item.id())
+        return Piece(solid, v.compose(position, in_plane), id_of(item))
 
     def _rarer(self, item: Raw, kind: str) -> Sequence[Piece]:
         if kind in FACETED:

@@ -5,7 +5,7 @@ from ifc_anchors.ifc.geometry import vectors as v
 from ifc_anchors.ifc.geometry.vectors import Transform, Unreadable
 from ifc_anchors.ifc.model import Entity, Model
 from ifc_anchors.ifc.shapes import kernel
-from ifc_anchors.ifc.shapes.attributes import Raw, get, raw
+from ifc_anchors.ifc.shapes.attributes import Raw, class_of, get, id_of, raw
 from ifc_anchors.ifc.shapes.axes import axes, point_of
 from ifc_anchors.ifc.shapes.curves import Curves
 from ifc_anchors.ifc.shapes.limits import NESTED_PLACEMENTS, too_deep
@@ -23,7 +23,7 @@ class Placements:
         parent, own = self._step(placement)
         if parent is None:
             return v.compose(self._alignment, own)
-        known = self._parents.get(parent.id())
+        known = self._parents.get(id_of(parent))
         return v.compose(known[0] if known else self._climb(parent), own)
 
     def _climb(self, placement: Raw) -> Transform:
@@ -43,7 +43,7 @@ class Placements:
 
     def _step(self, placement: Raw) -> tuple[Raw | None, Transform]:
         """What a placement is relative to, and how."""
-        kind = placement.is_a()
+        kind = class_of(placement)
         if kind == "IfcLocalPlacement":
             return get(placement, 0), axes(get(placement, 1), self._scale)
         entity = self._model.file.by_id(placement.id())

@@ -9,7 +9,7 @@ from ifc_anchors.ifc.geometry.areas import Circle, Profile, Rectangle, flat, uni
 from ifc_anchors.ifc.geometry.vectors import IDENTITY, Transform
 from ifc_anchors.ifc.model import Model
 from ifc_anchors.ifc.shapes import kernel
-from ifc_anchors.ifc.shapes.attributes import Indirect, Raw, get
+from ifc_anchors.ifc.shapes.attributes import Indirect, Raw, class_of, get
 from ifc_anchors.ifc.shapes.axes import axes, operator
 from ifc_anchors.ifc.shapes.curves import Curves
 from ifc_anchors.ifc.shapes.limits import NESTED_SHAPES, too_deep
@@ -26,15 +26,15 @@ class Profiles:
 
     def of(self, profile: Raw, depth: int = 0) -> tuple[Profile, Transform]:
         """With its place in the plane."""
-        kind = profile.is_a()
+        kind = class_of(profile)
         if kind not in self._parameters:
             is_parameterised = profile.is_a("IfcParameterizedProfileDef")
             self._parameters[kind] = range(3, len(profile) if is_parameterised else 0)
         if parameters := self._parameters[kind]:
             position = axes(get(profile, 2), self._scale)
-            key = (kind, *[get(profile, index) for index in parameters])
-            if key not in self._equal:
-                self._equal[key] = self._parameterised(profile, kind, key[1:], position)
+            sizes = tuple([get(profile, index) for index in parameters])
+            if (key := (kind, sizes)) not in self._equal:
+                self._equal[key] = self._parameterised(profile, kind, sizes, position)
             return self._equal[key], position
         if (step_id := profile.id()) not in self._unusual:
             if depth > NESTED_SHAPES:

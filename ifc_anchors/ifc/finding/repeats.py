@@ -1,0 +1,49 @@
+"""A fast path: a plate's anchors are mostly one shape that meets the same things at the same depths."""
+
+from collections.abc import Hashable, Sequence
+from dataclasses import fields
+from operator import attrgetter
+
+from ifc_anchors.ifc.finding.rods import Rod
+from ifc_anchors.ifc.finding.stacks import Shank, Stack
+from ifc_anchors.ifc.geometry import vectors as v
+from ifc_anchors.ifc.geometry.vectors import Unreadable
+
+_FIELDS = attrgetter(*(field.name for field in fields(Rod)))
+
+
+class Repeats:
+    def __init__(self) -> None:
+        self._firsts: dict[Hashable, tuple[Stack, Rod]] = {}
+
+    def remember(self, stack: Stack, rod: Rod) -> None:
+        """If it is a sound anchor that refers to no other solid of its own element, nor to another's nut."""
+        entry = stack.shank.part.entry
+        met = (*stack.others, *(crossing.part for crossing in (*stack.steel, *stack.grout)))
+        is_plain = rod.declared and rod.normal and not rod.fittings and len(stack.parts) == 1 and entry.is_whole
+        if is_plain and not any(part.entry is entry or part.entry.doubt for part in met):
+            self._firsts[_situation(stack.shank)] = stack, rod
+
+    def rod_of(self, shanks: Sequence[Shank]) -> Rod | None:
+        """None where it has to be worked out."""
+        shank, entry = shanks[0], shanks[0].part.entry
+        if len(shanks) > 1 or not entry.is_whole or (first := self._firsts.get(_situation(shank))) is None:
+            return None
+        stack, model = first
+        try:
+            for part, question, size, answer in stack.asked:
+                if part.entry is not model.entry and question(part.piece, shank.point, shank.direction, size) != answer:
+                    return None
+        except Unreadable:
+            return None
+        rod = Rod(*_FIELDS(model))
+        rod.entry, rod.order = entry, shank.part.order
+        rod.point = v.along(shank.point, v.minus(model.point, stack.point), 1.0)
+        return rod
+
+
+def _situation(shank: Shank) -> Hashable:
+    """Its shape, its direction, and what is near it: its own solids by their number."""
+    entry = shank.part.entry
+    near = [part.index if part.entry is entry else part for part in shank.near]
+    return entry.kind, id(entry.pieces), shank.part.index, id(shank.leg), shank.direction, *near
