@@ -7,6 +7,7 @@ import sys
 import tempfile
 import time
 from pathlib import Path
+from statistics import median
 
 HERE = Path(__file__).resolve().parent
 OPEN = "import sys, ifcopenshell; model = ifcopenshell.open(sys.argv[1])"
@@ -38,6 +39,18 @@ for verdict in checker.run().verdicts:
         times.append(time.perf_counter() - start)
 print(f"{sum(times) / len(times):.2f} s on average, {max(times):.2f} s at most, of {len(times)}")
 """
+RECHECK = """
+import statistics, sys, time
+from ifc_anchors.checker import ModelChecker, Options
+checker = ModelChecker([sys.argv[1]], Options())
+checker.run()
+times = []
+for site, _ in checker.measured[::20]:
+    start = time.perf_counter()
+    assert checker.recheck([part.global_id for part in (site.plate, *site.fasteners)])
+    times.append(time.perf_counter() - start)
+print(f"{statistics.median(times):.2f} s, {max(times):.2f} s at most, of {len(times)}")
+"""
 
 
 def measure(arguments, verdicts=False):
@@ -51,10 +64,10 @@ def measure(arguments, verdicts=False):
     return time.perf_counter() - start, usage.ru_maxrss / 1024
 
 
-def best(commands, repeats):
-    """Taking turns, so that a busy spell slows them alike."""
+def rounds(commands, repeats):
+    """Each command's seconds by round, and its peak MiB. They take turns, so that a busy spell slows them alike."""
     runs = [{name: measure(command, "check" in command) for name, command in commands.items()} for _ in range(repeats)]
-    return {name: min(run[name] for run in runs) for name in commands}
+    return {name: ([run[name][0] for run in runs], max(run[name][1] for run in runs)) for name in commands}
 
 
 def made(folder, bases, one_slab=False):
@@ -88,19 +101,22 @@ def main(folder, bases, repeats, models):
         "`check`, JSON, all on one slab": check(made(folder, bases, True)),
         "`check`, JSON, a tenth on one slab": check(made(folder, bases // 10, True)),
     }
-    results = best(commands, repeats)
-    parse_time, parse_memory = results["`ifcopenshell.open`"]
-    print(f"{bases} bases, {large.stat().st_size / 1e6:.0f} MB\n\n| Process | s | × parse | MiB | × parse |")
-    for name, (seconds, memory) in results.items():
-        print(f"| {name} | {seconds:.1f} | {seconds / parse_time:.1f} | {memory:.0f} | {memory / parse_memory:.1f} |")
+    results = rounds(commands, repeats)
+    parse_times, parse_memory = results["`ifcopenshell.open`"]
+    print(f"{bases} bases, {large.stat().st_size / 1e6:.0f} MB\n\n| Process | s | × parse | range | MiB | × parse |")
+    for name, (times, memory) in results.items():
+        ratios = [seconds / parse for seconds, parse in zip(times, parse_times, strict=True)]
+        speed = f"{median(times):.1f} | {median(ratios):.1f} | {min(ratios):.1f}–{max(ratios):.1f}"
+        print(f"| {name} | {speed} | {memory:.0f} | {memory / parse_memory:.1f} |")
     print(f"\nCore: {float(printed(CORE, small)):,.0f} load cases a second")
     print(
         f"Remedies for a failing fastening of the sample: {printed(SUGGEST, HERE.parents[1] / 'samples/building.ifc')}"
     )
+    print(f"Checking one of {bases // 10} fastenings again: {printed(RECHECK, small)}")
     quick = {"--help": ["-m", "ifc_anchors", "--help"]}
     quick |= {names: ["-m", "ifc_anchors", "check", *names.split("+")] for names in models}
-    for name, (seconds, _) in best(quick, repeats).items():
-        print(f"{name}: {seconds:.2f} s")
+    for name, (times, _) in rounds(quick, repeats).items():
+        print(f"{name}: {median(times):.2f} s")
 
 
 if __name__ == "__main__":
@@ -108,7 +124,7 @@ if __name__ == "__main__":
     parser.add_argument("models", nargs="*", help="other models to time; join files that are read as one with +")
     parser.add_argument("--folder", type=Path, help="keep the generated models here")
     parser.add_argument("--bases", type=int, default=5000)
-    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--repeats", type=int, default=5)
     given = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         main(given.folder or Path(scratch), given.bases, given.repeats, given.models)
