@@ -138,7 +138,9 @@ REFUSED = {
     "refers to #4, which is missing": changed(b"#4=IFCCARTESIANPOINT((0.,0.,0.));", b""),
     "refers to #80, which is missing": changed(b"(#8)", b"(#8,#80)"),
     "IFCRELAGGREGATE is not part of IFC4": changed(b"IFCRELAGGREGATES", b"IFCRELAGGREGATE"),
-    "is damaged: ": changed(b"#9=", b"/* #9="),
+    ("'/* #9=" if ifcopenshell.version.startswith("0.8.") else "8 instances could be read, of 9"): changed(
+        b"#9=", b"/* #9="
+    ),
     "damaged: 8 instances could be read": changed(b"#9=IFCRELAGGREGATES", b"   "),
     "#8: is damaged: this number is used twice": changed(b"#9=", b"#8="),
     "has 6 attributes instead of 9": changed(b",$,$,.BEAM.", b""),

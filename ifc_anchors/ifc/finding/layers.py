@@ -116,8 +116,7 @@ def _located(
 
 def _stack(frame: Transform, axis: int, sense: int, pieces: Sequence[Piece]) -> _Stack:
     inward = v.inverse(frame)
-    boxes = [_tight_box(piece, inward) for piece in pieces]
-    box = tuple(min(each[k] for each in boxes) if k < 3 else max(each[k] for each in boxes) for k in range(6))
+    box = v.box_around([_tight_box(piece, inward) for piece in pieces])
     return _Stack(frame, axis, box[axis if sense > 0 else axis + 3], sense, box)
 
 

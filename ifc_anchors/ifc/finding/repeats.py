@@ -1,15 +1,12 @@
 """A fast path: a plate's anchors are mostly one shape that meets the same things at the same depths."""
 
 from collections.abc import Hashable, Sequence
-from dataclasses import fields
-from operator import attrgetter
+from dataclasses import replace
 
 from ifc_anchors.ifc.finding.rods import Rod
 from ifc_anchors.ifc.finding.stacks import Shank, Stack
 from ifc_anchors.ifc.geometry import vectors as v
 from ifc_anchors.ifc.geometry.vectors import Unreadable
-
-_FIELDS = attrgetter(*(field.name for field in fields(Rod)))
 
 
 class Repeats:
@@ -36,14 +33,12 @@ class Repeats:
                     return None
         except Unreadable:
             return None
-        rod = Rod(*_FIELDS(model))
-        rod.entry, rod.order = entry, shank.part.order
-        rod.point = v.along(shank.point, v.minus(model.point, stack.point), 1.0)
-        return rod
+        point = v.along(shank.point, v.minus(model.point, stack.point), 1.0)
+        return replace(model, entry=entry, order=shank.part.order, point=point)
 
 
 def _situation(shank: Shank) -> Hashable:
     """Its shape, its direction, and what is near it: its own solids by their number."""
     entry = shank.part.entry
     near = [part.index if part.entry is entry else part for part in shank.near]
-    return entry.kind, id(entry.pieces), shank.part.index, id(shank.leg), shank.direction, *near
+    return shank.shape, shank.direction, *near

@@ -50,6 +50,12 @@ class Shank:
         self.near: Sequence[Part] = ()
 
     @property
+    def shape(self) -> Hashable:
+        """The same for this leg of every element that shares its solids."""
+        entry = self.part.entry
+        return entry.kind, id(entry.pieces), self.part.index, id(self.leg)
+
+    @property
     def box(self) -> Box:
         point, direction = self.point, self.direction
         ends = v.along(point, direction, self.low - RECESS), v.along(point, direction, self.high + RECESS)
@@ -97,7 +103,7 @@ class Stack:
         count = len(self.segments)
         entry = main.part.entry
         is_plain = len(shanks) == 1 and entry.is_whole
-        known = fittings.setdefault((entry.kind, id(entry.pieces), main.part.index, id(main.leg)), {})
+        known = fittings.setdefault(main.shape, {})
         for part in near:
             if part in self.parts:
                 continue

@@ -75,7 +75,7 @@ def _wholes(entry: Entry) -> Iterator[tuple[int, int]]:
 
 def _box(entry: Entry) -> Box | None:
     boxes = [part.box for part in entry.parts]
-    return v.box_of(np.array(boxes).reshape(-1, 3)) if boxes else None
+    return v.box_around(boxes) if boxes else None
 
 
 def _sticks_through(box: Box, group: Group) -> bool:

@@ -65,6 +65,10 @@ class Piece(NamedTuple):
     def box(self) -> Box:
         return v.placed_box(self.transform, self.solid.box)
 
+    def box_in(self, inward: Transform) -> Box:
+        """In the axes that `inward` leads into."""
+        return v.placed_box(v.compose(inward, self.transform), self.solid.box)
+
     def spans(self, point: Vector, direction: Vector) -> list[Span]:
         return self.outside(self.solid.spans(*v.local_line(self.transform, point, direction)))
 

@@ -1,6 +1,6 @@
 """Vectors, transforms and boxes as plain tuples, which one at a time are many times quicker than arrays."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from math import hypot
 from typing import TypeAlias
 
@@ -138,6 +138,10 @@ def placed_points(t: Transform, points: Floats) -> Floats:
 
 def box_of(points: Floats) -> Box:
     return (*points.min(axis=0).tolist(), *points.max(axis=0).tolist())
+
+
+def box_around(boxes: Sequence[Box]) -> Box:
+    return box_of(np.array(boxes).reshape(-1, 3))
 
 
 def placed_box(t: Transform, box: Box) -> Box:

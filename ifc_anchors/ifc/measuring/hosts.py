@@ -11,6 +11,7 @@ from ifc_anchors.ifc.finding.stacks import TOUCH
 from ifc_anchors.ifc.geometry import vectors as v
 
 _MOST_NAMED = 3
+IF_MONOLITHIC = "Set `monolithic` if they are cast as one."
 
 
 def listed(entries: Iterable[Entry]) -> str:
@@ -56,8 +57,7 @@ def about_several(rods: Sequence[Rod], hosts: Sequence[Entry], monolithic: bool)
 
 
 def across(entries: Iterable[Entry]) -> Finding:
-    advice = "Set `monolithic` if they are cast as one."
-    return Finding("out-of-scope", f"The fastening lies across a joint between {listed(entries)}. {advice}")
+    return Finding("out-of-scope", f"The fastening lies across a joint between {listed(entries)}. {IF_MONOLITHIC}")
 
 
 def _is_well_within(rod: Rod, host: Entry) -> bool:

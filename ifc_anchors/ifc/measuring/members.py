@@ -168,7 +168,7 @@ class Face:
             boundary = outline.boundary
             shapely.prepare(boundary)
             for part in self._member.beside:
-                box = v.placed_box(v.compose(self.inward, part.piece.transform), part.piece.solid.box)
+                box = part.piece.box_in(self.inward)
                 if box[2] < -CRACK and box[5] > CRACK - depth:
                     other = swollen(self._plan(part, max(box[2], -depth), min(box[5], 0.0)), TOUCH)
                     if boundary.intersects(other) and (line := boundary & other).length > 2 * CHAMFER:

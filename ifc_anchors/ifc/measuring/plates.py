@@ -72,8 +72,8 @@ def _other_solids(group: Group, plate: Part, rod: Rod, crossing: Crossing) -> li
     found = []
     for part in group.around:
         if part.entry is plate.entry and part is not plate:
-            box = v.placed_box(v.compose(into, part.piece.transform), part.piece.solid.box)
-            beside = v.placed_box(v.compose(into_plate, part.piece.transform), part.piece.solid.box)
+            box = part.piece.box_in(into)
+            beside = part.piece.box_in(into_plate)
             overhangs = sum(beside[k] < own[k] or beside[k + 3] > own[k + 3] for k in range(3))
             is_rod = box[5] > TOUCH and overhangs < 2
             if box[2] < 0 < box[5] and overhangs and not is_rod:
@@ -112,7 +112,7 @@ def standing_on(group: Group, inward: Transform, top: float) -> list[Entry]:
         kind = part.entry.kind
         is_frame = kind.family is Family.FRAME or (kind.claim is Claim.NONE and part.nature is Nature.STEEL)
         if is_frame and plate and part.entry is not plate.entry:
-            box = v.placed_box(v.compose(inward, part.piece.transform), part.piece.solid.box)
+            box = part.piece.box_in(inward)
             if box[2] < top + _STANDING and box[5] > top + 2 * _STANDING and box[5] > -box[2]:
                 found.append(part.entry)
     return found

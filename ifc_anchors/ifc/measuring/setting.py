@@ -9,12 +9,13 @@ import shapely
 
 from ifc_anchors.design.findings import Finding
 from ifc_anchors.design.layout import TOLERANCE, Concrete
+from ifc_anchors.design.subject import edge_reach
 from ifc_anchors.ifc.finding.rods import CRACK, Rod
 from ifc_anchors.ifc.finding.stacks import TOUCH
 from ifc_anchors.ifc.geometry import vectors as v
 from ifc_anchors.ifc.geometry.areas import Area, flat, joined, polygons, swollen
 from ifc_anchors.ifc.geometry.vectors import Transform, Unreadable
-from ifc_anchors.ifc.measuring.hosts import across, listed
+from ifc_anchors.ifc.measuring.hosts import IF_MONOLITHIC, across, listed
 from ifc_anchors.ifc.measuring.members import Member
 from ifc_anchors.ifc.measuring.views import CHAMFER
 
@@ -28,16 +29,16 @@ class Setting(NamedTuple):
     findings: list[Finding]
 
 
-def edge_reach(rods: Sequence[Rod]) -> float:
+def _reach_of(rods: Sequence[Rod]) -> float:
     """Within which an edge matters."""
-    return max([max(10 * rod.tip, 60 * (rod.diameter or 0.0)) for rod in rods])
+    return max([edge_reach(rod.tip, rod.diameter or 0.0) for rod in rods])
 
 
 def window(rods: Sequence[Rod], frame: Transform) -> float:
     """How far from the frame's origin the concrete is needed."""
     x, y, z = frame[9:]
     spread = max([hypot(rod.point[0] - x, rod.point[1] - y, rod.point[2] - z) for rod in rods])
-    return _SIDES * edge_reach(rods) + spread
+    return _SIDES * _reach_of(rods) + spread
 
 
 class Seat:
@@ -85,7 +86,7 @@ class Seat:
     def _edge_distances(self, clearances: Sequence[float]) -> list[float]:
         edges = list(clearances)
         # Beyond this, the nearest boundary may be the one that the clipping made.
-        sure = _SIDES * edge_reach(self._rods) - 1
+        sure = _SIDES * _reach_of(self._rods) - 1
         for index, rod in enumerate(self._rods):
             own = self._face.view.outline(_depth(rod.tip, rod.thickness))
             if own is not self._whole or edges[index] > sure:
@@ -112,22 +113,22 @@ class Seat:
         return hull if self._plate is None else hull | flat(self._plate, v.inverse(self._outward))
 
     def _joints(self) -> list[Finding]:
-        findings, advice = [], "Set `monolithic` if they are cast as one."
+        findings = []
         if joints := self._face.joints(self._whole, self._depth):
             tree, entries = joints
-            anchor, line = tree.query(self._points, "dwithin", edge_reach(self._rods))
+            anchor, line = tree.query(self._points, "dwithin", _reach_of(self._rods))
             if len(line):
                 distances = shapely.distance(self._points[anchor], tree.geometries[line])
                 others = listed(entries[index] for index in line[np.argsort(distances.round(3), kind="stable")])
                 where = f"{distances.min():.0f} mm from an anchor"
                 findings.append(
-                    Finding("joint", f"The joint with {others}, {where}, is taken as a free edge. {advice}")
+                    Finding("joint", f"The joint with {others}, {where}, is taken as a free edge. {IF_MONOLITHIC}")
                 )
                 if len(under := tree.query(swollen(self._footprint(), -TOUCH), "intersects")):
                     findings.append(across([*self._member.entries, *(entries[index] for index in sorted(under))]))
         backs = (v.along(rod.point, rod.direction, rod.thickness) for rod in self._rods)
         if behind := [each for back in backs if (each := self._member.behind(back, self._rods[0].direction))]:
-            findings.append(Finding("joint", f"The thickness ends at the joint with {listed(behind)}. {advice}"))
+            findings.append(Finding("joint", f"The thickness ends at the joint with {listed(behind)}. {IF_MONOLITHIC}"))
         return findings
 
 
