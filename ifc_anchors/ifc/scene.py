@@ -12,6 +12,7 @@ from ifc_anchors.ifc.finding.edits import existing, with_dependants
 from ifc_anchors.ifc.finding.entries import Entry, Record, Source
 from ifc_anchors.ifc.finding.groups import Group
 from ifc_anchors.ifc.finding.inventory import Inventory
+from ifc_anchors.ifc.finding.lost_plates import note_lost_plates
 from ifc_anchors.ifc.finding.reading import Family, Reading, Rules
 from ifc_anchors.ifc.finding.search import Search
 from ifc_anchors.ifc.finding.sites import owner_of, site_of
@@ -163,6 +164,7 @@ class Scene:
         search = Search(self._inventory)
         yield from search.run(candidates)
         groups = with_strays(search.groups, candidates, search.bolted)
+        note_lost_plates(groups, self._doubtful)
         for group in groups:
             group.rods.sort(key=lambda rod: rod.order)
         taken = {site.id for site in self._groups}

@@ -4,7 +4,20 @@ import numpy as np
 import pytest
 
 from samples.builder import steelwork
-from samples.builder.solids import Boolean, Circle, Outline, Prism, Rectangle, at, box, corners, cylinder, turn
+from samples.builder.solids import (
+    Boolean,
+    Circle,
+    Mesh,
+    Outline,
+    Prism,
+    Rectangle,
+    at,
+    box,
+    corners,
+    cylinder,
+    mesh,
+    turn,
+)
 from tests.ifc.scenes import (
     BONDED,
     DEPTH,
@@ -19,6 +32,7 @@ from tests.ifc.scenes import (
     bonded,
     check,
     codes,
+    messages,
     mm,
     only,
     order,
@@ -340,3 +354,54 @@ def test_a_plate_sunk_into_the_concrete_keeps_its_anchors_together(scene, sunk):
     # Apart, each would get the plate's load, or none.
     assert len(found) == 1 or (sunk == PLATE and all(f["status"] != "pass" for f in found))
     assert all((f["gap"] or 0) >= 0 for f in found)
+
+
+def _leaky(solid, lost):
+    whole = mesh(solid, 4)
+    return Mesh(whole.vertices, whole.faces[:lost] + whole.faces[lost + 1 :])
+
+
+def _sheared_under(*plates, rules=()):
+    """15 kN at 110 mm would bend the rod many times over. With no plate there is no lever arm, and it holds."""
+    scene = Scene(spelling="surface")
+    scene.concrete(WIDE_SLAB)
+    for name, solid in plates:
+        scene.plate(solid, name=name, properties={})
+    scene.anchors(*steelwork.anchor(D, DEPTH, 120), points=[(0, 0)], properties={"AnchorLoads": {"Vx": 15.0}})
+    return bonded(scene, rules=rules)
+
+
+RAISED = Prism(Rectangle(280, 240), 100, 120)
+NO_SHAPE = Mesh(np.zeros((3, 3)), [[[]]])
+BROKEN_PLATES = {**{f"face {lost} lost": _leaky(RAISED, lost) for lost in range(6)}, "no shape": NO_SHAPE}
+
+
+@pytest.mark.parametrize("fault", BROKEN_PLATES)
+def test_a_plate_that_cannot_be_read_is_not_taken_for_none(fault):
+    fastening = _sheared_under(("Raised", BROKEN_PLATES[fault]))
+    assert fastening["status"] == "incomplete"
+    assert any(each.startswith("geometry") and "Raised" in each for each in messages(fastening))
+
+
+def test_a_packer_does_not_stand_in_for_a_plate_that_cannot_be_read():
+    packer = Prism(Rectangle(280, 240), 0, PLATE)
+    assert "geometry" in codes(_sheared_under(("Lower", packer), ("Raised", _leaky(RAISED, 0))))
+
+
+def test_a_rule_dismisses_a_plate_that_cannot_be_read():
+    rule = {"select": "IfcPlate", "role": "ignore"}
+    assert _sheared_under(("Gusset", NO_SHAPE), rules=[rule])["status"] == "pass"
+
+
+@pytest.mark.parametrize(
+    ("name", "solid"),
+    [
+        ("Washer", _leaky(box((-15, 15), (-15, 15), (PLATE, 23)), 0)),
+        ("Template", _leaky(box((-40, 40), (-40, 40), (-65, -60)), 0)),
+        ("Gusset", NO_SHAPE),
+    ],
+)
+def test_what_cannot_be_read_but_is_not_the_plate_changes_nothing(name, solid):
+    scene = Scene(spelling="surface").whole()
+    scene.plate(solid, name=name, place=at(*POINTS[0]), properties={})
+    assert_reference(bonded(scene))

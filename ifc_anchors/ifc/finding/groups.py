@@ -23,6 +23,8 @@ class Group:
     """Where each rod passes through the plate. Empty where there is none."""
     around: Sequence[Part] = ()
     """What touches the plate."""
+    lost_plates: Sequence[Entry] = ()
+    """What may be its plate, but cannot be read."""
 
     @property
     def plate(self) -> Part | None:

@@ -21,6 +21,8 @@ RECESS = 25.0
 """How far below the face a socket's mouth may lie."""
 COLLAR = 1.35
 """A head, a nut or a washer is at least this many diameters wide."""
+NARROWEST_PLATE = 2.6
+"""What is no more than this many diameters wide is a nut or a washer."""
 _WASHER = 4.6
 """A washer is at most this many diameters wide: as a square, four."""
 _COLLAR_WORD = Says.COLLAR.value
@@ -210,7 +212,7 @@ class Stack:
                 width, is_round = segment.bearing / self._diameter, segment.round
         if kind.role == "plate" and part.entry is not self.shank.part.entry:
             return True
-        if width <= 2.6 or int(kind.words) & _COLLAR_WORD:
+        if width <= NARROWEST_PLATE or int(kind.words) & _COLLAR_WORD:
             return False
         is_apart = part.entry is not self.shank.part.entry and kind.family is not Family.FASTENER
         return width > _WASHER or (is_apart and (not is_round or kind.family is Family.PLATE))

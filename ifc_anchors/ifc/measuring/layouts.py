@@ -95,6 +95,11 @@ class Survey:
     def plate(self) -> Plate | None:
         """Moves the frame to where the loads act."""
         group, frame = self._group, self._frame
+        if (lost := group.lost_plates) and self._lead.normal:
+            advice = "If it is not, give it `role: ignore` in a rule."
+            self._refuse(
+                f"{listed(lost)} may be the plate, but cannot be read: {lost[0].fault or lost[0].doubt}. {advice}"
+            )
         if not group.crossings:
             return None
         inward = v.inverse(frame)
