@@ -55,7 +55,7 @@ class Scene:
     @property
     def warnings(self) -> list[str]:
         notes, entries = list(self._alignment_notes), [entry for entry in self._doubtful if entry.alive]
-        if broken := [entry for entry in entries if entry.fault and not entry.kind.insistent]:
+        if broken := [entry for entry in entries if _is_unreadable(entry) and not entry.kind.insistent]:
             notes.append(f"Left out, since their shapes cannot be read: {listed(broken)}.")
         if other := [e for e in entries if e.kind.named and not e.kind.claim and e.kind.role is None]:
             sorts = "as lifting inserts, studs, reinforcement or pipes. A rule with `role: anchor` brings them in"
@@ -134,7 +134,7 @@ class Scene:
         return entries
 
     def _note_doubtful(self, entries: Iterable[Entry]) -> None:
-        self._doubtful += [entry for entry in entries if entry.fault or (entry.kind.named and not entry.kind.claim)]
+        self._doubtful += [e for e in entries if _is_unreadable(e) or (e.kind.named and not e.kind.claim)]
 
     def _read_again(self, global_ids: set[str]) -> tuple[list[Entry], list[Entry]]:
         voided = (self._entries.get(self._voided[id]) for id in global_ids & self._voided.keys())
@@ -165,6 +165,9 @@ class Scene:
         yield from search.run(candidates)
         groups = with_strays(search.groups, candidates, search.bolted)
         note_lost_plates(groups, self._doubtful)
+        if unread := [entry for entry in candidates if entry.doubt and entry not in search.bolted]:
+            reported = {entry for group in groups for entry in (*group.entries, *group.lost_plates)}
+            self._note_doubtful(entry for entry in unread if entry not in reported)
         for group in groups:
             group.rods.sort(key=lambda rod: rod.order)
         taken = {site.id for site in self._groups}
@@ -189,6 +192,11 @@ def _records(source: Source, reading: Reading, entities: Sequence[Entity]) -> li
         None if kind.family is nothing or kind.role == "ignore" else source.record(entity, kind)
         for entity, kind in zip(entities, kinds, strict=True)
     ]
+
+
+def _is_unreadable(entry: Entry) -> bool:
+    """As a whole, or as the rod that it may be."""
+    return bool(entry.fault or (entry.doubt and entry.kind.claim and not entry.may_be_concrete))
 
 
 def _order(group: Group) -> tuple[int, ...]:

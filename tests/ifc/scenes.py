@@ -21,7 +21,7 @@ import pytest
 from ifc_anchors import check_model
 from samples.builder import steelwork
 from samples.builder.model import Model
-from samples.builder.solids import Outline, Prism, Rectangle, at, box, corners
+from samples.builder.solids import Mesh, Outline, Prism, Rectangle, at, box, corners, mesh
 
 D, DEPTH, THICKNESS, PLATE = 16, 125, 300, 20
 POINTS = corners(200, 160)
@@ -135,6 +135,12 @@ def kN(expected):
 def section(ring, holes=(), length=(-2500, 2500)):
     """A solid that runs along y, from its cross-section in x and z."""
     return Prism(Outline(ring, holes), -length[1], -length[0], at(up=(0, -1, 0)))
+
+
+def leaky(solid, lost, sides=4):
+    """Its mesh with one face missing. The first two are its ends."""
+    whole = mesh(solid, sides)
+    return Mesh(whole.vertices, whole.faces[:lost] + whole.faces[lost + 1 :])
 
 
 def order(fastening, place=None, points=POINTS):

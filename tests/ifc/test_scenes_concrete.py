@@ -10,7 +10,6 @@ from samples.builder.solids import (
     Circle,
     Clipped,
     Mapped,
-    Mesh,
     Outline,
     Prism,
     Shape,
@@ -18,7 +17,6 @@ from samples.builder.solids import (
     box,
     corners,
     cylinder,
-    mesh,
     turn,
 )
 from tests.ifc import scenes_entities as entities
@@ -39,6 +37,7 @@ from tests.ifc.scenes import (
     bonded,
     codes,
     kN,
+    leaky,
     messages,
     report,
     section,
@@ -323,9 +322,7 @@ def test_an_anchor_in_the_very_edge_is_no_drill_hole(scene, cover):
 
 @pytest.mark.parametrize("lost", range(6))
 def test_a_mesh_with_a_face_missing_is_never_measured_too_large(lost):
-    whole = mesh(SLAB, 4)
-    leaky = Mesh(whole.vertices, whole.faces[:lost] + whole.faces[lost + 1 :])
-    assert_right_or_refused(base_on(Scene(spelling="surface"), leaky), EDGES)
+    assert_right_or_refused(base_on(Scene(spelling="surface"), leaky(SLAB, lost)), EDGES)
 
 
 def test_an_opening_that_cannot_be_read_is_not_passed_over():

@@ -19,6 +19,7 @@ from tests.ifc.scenes import (
     bonded,
     check,
     codes,
+    leaky,
     mm,
     only,
     report,
@@ -173,6 +174,33 @@ def test_an_undeclared_bolt_beyond_the_edge_still_fails_its_plate():
     scene.plate()
     scene.anchors(name="Bolt M16")
     assert "outside-concrete" in codes(bonded(scene))
+
+
+@pytest.mark.parametrize("lost", range(3))
+def test_undeclared_bolts_in_concrete_that_cannot_be_read_are_not_dropped(lost):
+    scene = Scene(spelling="surface")
+    scene.concrete(leaky(SLAB, lost))
+    scene.plate()
+    scene.anchors(name="Bolt M16")
+    fastening = bonded(scene)
+    assert len(fastening["anchors"]) == 4 and "geometry" in codes(fastening)
+
+
+def test_an_undeclared_bolt_that_cannot_be_read_keeps_its_plate_from_passing():
+    scene = slab_and_plate(spelling="surface")
+    scene.anchors(name="Bolt M16", points=POINTS[:3])
+    scene.anchors(leaky(ROD, 2, sides=12), name="Bolt M16", points=POINTS[3:])
+    result = report(scene, **BONDED).to_dict()
+    (fastening,) = result["fastenings"]
+    assert len(fastening["anchors"]) == 4 and "geometry" in codes(fastening)
+    assert result["warnings"] == []
+
+
+def test_undeclared_bolts_of_which_none_can_be_read_are_named_in_a_warning():
+    scene = slab_and_plate(spelling="surface")
+    scene.anchors(leaky(ROD, 2, sides=12), name="Bolt M16")
+    (warning,) = report(scene).to_dict()["warnings"]
+    assert "cannot be read" in warning and "Bolt M16" in warning
 
 
 def test_a_steel_bolt_in_the_other_leg_of_an_angle_is_no_anchor():

@@ -15,7 +15,6 @@ from samples.builder.solids import (
     box,
     corners,
     cylinder,
-    mesh,
     turn,
 )
 from tests.ifc.scenes import (
@@ -32,6 +31,7 @@ from tests.ifc.scenes import (
     bonded,
     check,
     codes,
+    leaky,
     messages,
     mm,
     only,
@@ -356,11 +356,6 @@ def test_a_plate_sunk_into_the_concrete_keeps_its_anchors_together(scene, sunk):
     assert all((f["gap"] or 0) >= 0 for f in found)
 
 
-def _leaky(solid, lost):
-    whole = mesh(solid, 4)
-    return Mesh(whole.vertices, whole.faces[:lost] + whole.faces[lost + 1 :])
-
-
 def _sheared_under(*plates, rules=()):
     """15 kN at 110 mm would bend the rod many times over. With no plate there is no lever arm, and it holds."""
     scene = Scene(spelling="surface")
@@ -373,7 +368,7 @@ def _sheared_under(*plates, rules=()):
 
 RAISED = Prism(Rectangle(280, 240), 100, 120)
 NO_SHAPE = Mesh(np.zeros((3, 3)), [[[]]])
-BROKEN_PLATES = {**{f"face {lost} lost": _leaky(RAISED, lost) for lost in range(6)}, "no shape": NO_SHAPE}
+BROKEN_PLATES = {**{f"face {lost} lost": leaky(RAISED, lost) for lost in range(6)}, "no shape": NO_SHAPE}
 
 
 @pytest.mark.parametrize("fault", BROKEN_PLATES)
@@ -385,7 +380,7 @@ def test_a_plate_that_cannot_be_read_is_not_taken_for_none(fault):
 
 def test_a_packer_does_not_stand_in_for_a_plate_that_cannot_be_read():
     packer = Prism(Rectangle(280, 240), 0, PLATE)
-    assert "geometry" in codes(_sheared_under(("Lower", packer), ("Raised", _leaky(RAISED, 0))))
+    assert "geometry" in codes(_sheared_under(("Lower", packer), ("Raised", leaky(RAISED, 0))))
 
 
 def test_a_rule_dismisses_a_plate_that_cannot_be_read():
@@ -396,8 +391,8 @@ def test_a_rule_dismisses_a_plate_that_cannot_be_read():
 @pytest.mark.parametrize(
     ("name", "solid"),
     [
-        ("Washer", _leaky(box((-15, 15), (-15, 15), (PLATE, 23)), 0)),
-        ("Template", _leaky(box((-40, 40), (-40, 40), (-65, -60)), 0)),
+        ("Washer", leaky(box((-15, 15), (-15, 15), (PLATE, 23)), 0)),
+        ("Template", leaky(box((-40, 40), (-40, 40), (-65, -60)), 0)),
         ("Gusset", NO_SHAPE),
     ],
 )

@@ -49,7 +49,8 @@ class Search:
         late = [entry for entry in fellows if entry.kind.claim and entry not in self._examined]
         loose = [rod for rod in rods if not rod.hosts]
         self._examine(coaxial(self._shanks(late)), loose)
-        loose = [rod for rod in loose if not self._plates.adopt(rod) and rod.declared]
+        # One with a finding is at concrete that cannot be measured, so it may well enter it.
+        loose = [rod for rod in loose if not self._plates.adopt(rod) and (rod.declared or rod.finding)]
         count = len(self.groups)
         self._plates.settle(_reportable(loose, rods))
         self._look_around(count)

@@ -18,8 +18,8 @@ _MOST_ANCESTORS = 100
 
 
 def with_strays(groups: list[Group], candidates: Sequence[Entry], bolted: set[Entry]) -> list[Group]:
-    """Each joins the plate that it sticks through, or stands alone."""
-    strays = [entry for entry in candidates if entry.kind.insistent and entry not in bolted]
+    """Each joins the plate that it sticks through, or stands alone. One that is not declared can only join."""
+    strays = [entry for entry in candidates if (entry.kind.insistent or entry.doubt) and entry not in bolted]
     if not strays:
         return groups
     used = bolted.union(*(group.entries for group in groups))
@@ -27,7 +27,7 @@ def with_strays(groups: list[Group], candidates: Sequence[Entry], bolted: set[En
     used.update(each.part.entry for group in groups for rod in group.rods for each in (*rod.plates, *rod.grout))
     strays = [entry for entry in strays if entry not in used and _is_anchor_like(entry)]
     # A whole is answered for by its parts.
-    answered = {key for entry in (*used, *strays) for key in _wholes(entry)}
+    answered = {key for entry in (*used, *(each for each in strays if each.kind.insistent)) for key in _wholes(entry)}
     touched = {part.entry: group for group in groups for part in group.around}
     alone = []
     for entry in strays:
@@ -40,7 +40,7 @@ def with_strays(groups: list[Group], candidates: Sequence[Entry], bolted: set[En
         rod = Rod(entry, middle, (0.0, 0.0, -1.0), finding=finding, order=(*entry.order, 0))
         if (group := touched.get(entry)) and box and _sticks_through(box, group):
             group.rods.append(rod)
-        else:
+        elif entry.kind.insistent:
             alone.append(Group([rod]))
     return groups + alone
 
