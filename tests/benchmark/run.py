@@ -28,7 +28,8 @@ verify_all(fastenings)
 print(sum(len(fastening.loads.names) for fastening in fastenings) / (time.perf_counter() - start))
 """
 SUGGEST = """
-import sys, time
+import gc, sys, time
+gc.disable()  # as the command line does
 from ifc_anchors.checker import ModelChecker, Options
 checker = ModelChecker([sys.argv[1]], Options())
 times = []

@@ -10,6 +10,7 @@ from ifc_anchors.ifc.finding.rods import Rod
 from ifc_anchors.ifc.finding.stacks import TOUCH, Crossing
 from ifc_anchors.ifc.finding.words import Says, Stuff
 from ifc_anchors.ifc.geometry import vectors as v
+from ifc_anchors.ifc.geometry.areas import Area
 
 _SHIM = 6.0
 _SAME_FACE = 0.75
@@ -25,6 +26,8 @@ class Group:
     """What touches the plate."""
     lost_plates: Sequence[Entry] = ()
     """What may be its plate, but cannot be read."""
+    outline: tuple[Area, float, float] | None = None
+    """The plate's, with its centroid, once it is measured. Every remedy that is tried needs it again."""
 
     @property
     def plate(self) -> Part | None:

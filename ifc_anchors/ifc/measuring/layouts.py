@@ -104,7 +104,7 @@ class Survey:
             return None
         inward = v.inverse(frame)
         try:
-            outline, x, y = plate_outline(group, inward)
+            outline, x, y = group.outline = group.outline or plate_outline(group, inward)
         except (Unreadable, GEOSException) as error:
             self._refuse(f"The plate {self._owner.label} cannot be measured: {error}.")
             return None
