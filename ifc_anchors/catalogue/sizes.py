@@ -27,7 +27,8 @@ _IN_A_NAME = re.compile(
     (?P<after>\ ?(?:[ø⌀∅φ]|dia(?:meter)?\b\.?))?
     """
 )
-_A_ROD = re.compile(r"(?i)rod|anchor|bolt|stud|f ?1554|unc(?![a-z])")
+# Names run words together, as in Jbolt, so only a word's end is asked for. That keeps out Product and Studio.
+_A_ROD = re.compile(r"(?i:anchor|bolt|f ?1554|(?:rod|stud)s?(?![a-z])|unc(?![a-z]))|(?:[Rr]od|[Ss]tud)s?[A-Z]")
 _MEASURES = r"(?:emb|proj|long|length|lg\b|deep|depth|thick|thk|plate|pl\b|washer|grout|hole|gap|leg|hook\b|min\b|edge)"
 _LENGTH_BEFORE = re.compile(rf"(?i)(?:(?<![a-z])(?:[x×@]|l ?=)|in ?x|\b{_MEASURES}[a-z]*)[ .:=]*$")
 _LENGTH_AFTER = re.compile(rf"(?i) ?(?:{_MEASURES}|(?:of )?threads?\b)")
