@@ -1,4 +1,4 @@
-"""Hands half of a long job to a second process.
+"""Shares a long job with a second process, which works from the job's end until the two meet. Neither ever waits.
 
 On Linux that is a forked twin, which sees all that this one has read. Elsewhere a new interpreter has to start and be
 sent its inputs, which pays for the longest jobs only.
@@ -11,7 +11,7 @@ import signal
 import subprocess
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, suppress
 from dataclasses import fields, is_dataclass
 from functools import cache, partial
 from operator import attrgetter
@@ -20,6 +20,8 @@ from typing import IO, Any, TypeVar
 
 T = TypeVar("T")
 R = TypeVar("R")
+Job = Callable[[], Iterator[Any]]
+Stop = Callable[[], None]
 
 _FEWEST_BATCHES = 4
 _FEWEST_TO_SPAWN = 6
@@ -55,87 +57,90 @@ def shared(
     if not forks and not (portable and _may_spawn and len(batches) >= _FEWEST_TO_SPAWN):
         yield from map(work, batches)
         return
-    # A new interpreter starts about two batches late.
-    half = (len(batches) + (1 if forks else 2)) // 2
-    own, rest = batches[:half], batches[half:]
-    with (_twin if forks else _spawned)(partial(_done, work, pack, rest)) as answer:
-        yield from map(work, own)
-        packed = answer()
-    # What failed there is done again here, where an error can be reported.
-    yield from map(work, rest) if packed is None else map(unpack, rest, packed)
-
-
-def _done(work: Callable[[T], R], pack: Callable[[R], Any], batches: Sequence[T]) -> list[Any]:
-    return [pack(work(batch)) for batch in batches]
-
-
-@contextmanager
-def _spawned(job: Callable[[], R]) -> Iterator[Callable[[], R | None]]:
-    """As `_twin`, for a job that can be pickled."""
+    done = 0
     with ExitStack() as stack:
         try:
-            asked, file = stack.enter_context(TemporaryFile()), stack.enter_context(TemporaryFile())
-            _Pickler(asked, pickle.HIGHEST_PROTOCOL).dump(job)
-            asked.seek(0)
-            # It must import the same code, and nothing from the user's folder.
-            command = [sys.executable, "-P", "-c", f"import {__name__} as cores; cores.serve_standard_input()"]
-            paths = {**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
-            process = subprocess.Popen(command, stdin=asked, stdout=file, stderr=subprocess.DEVNULL, env=paths)
+            helper = _Helper(stack, partial(_from_the_end, work, pack, batches), forks=forks)
         except (OSError, pickle.PicklingError, AttributeError, TypeError):
-            yield lambda: None
+            yield from map(work, batches)
             return
-        stack.callback(process.wait)
-        stack.callback(process.kill)
-        yield lambda: _answer_in(file) if process.wait() == 0 else None
+        # What the helper fails at is thus done here, where an error can be reported.
+        while done + helper.delivered() < len(batches):
+            yield work(batches[done])
+            done += 1
+        packed = helper.answers(len(batches) - done)
+    for batch in batches[done:]:
+        yield unpack(batch, packed.pop())
+
+
+def _from_the_end(work: Callable[[T], R], pack: Callable[[R], Any], batches: Sequence[T]) -> Iterator[Any]:
+    return (pack(work(batch)) for batch in reversed(batches))
+
+
+class _Helper:
+    """The second process. It writes its answers to one file, and adds a byte to a tally when each is whole."""
+
+    def __init__(self, stack: ExitStack, job: Job, *, forks: bool) -> None:
+        self._answers, self._tally = (stack.enter_context(TemporaryFile()) for _ in range(2))  # noqa: SIM115
+        if not forks:
+            # The tally is a new interpreter's standard input, and so begins with the job.
+            _Pickler(self._tally, pickle.HIGHEST_PROTOCOL).dump(job)
+        self._empty = self._tally.tell()
+        self._stop = cache(_fork(job, self._answers, self._tally) if forks else _spawn(self._answers, self._tally))
+        stack.callback(self._stop)
+
+    def delivered(self) -> int:
+        return os.fstat(self._tally.fileno()).st_size - self._empty
+
+    def answers(self, count: int) -> list[Any]:
+        self._stop()
+        self._answers.seek(0)
+        reader = pickle.Unpickler(self._answers)
+        return [reader.load() for _ in range(count)]
+
+
+def _fork(job: Job, answers: IO[bytes], tally: IO[bytes]) -> Stop:
+    if (process := os.fork()) == 0:
+        _serve(job, answers, tally)
+
+    def stop() -> None:
+        # A caller that ignores SIGCHLD leaves nothing to wait for.
+        with suppress(ChildProcessError, ProcessLookupError):
+            os.kill(process, signal.SIGKILL)
+            os.waitpid(process, 0)
+
+    return stop
+
+
+def _spawn(answers: IO[bytes], tally: IO[bytes]) -> Stop:
+    tally.seek(0)
+    # It must import the same code, and nothing from the user's folder.
+    command = [sys.executable, "-P", "-c", f"import {__name__} as cores; cores.serve_standard_input()"]
+    paths = {**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
+    process = subprocess.Popen(command, stdin=tally, stdout=answers, stderr=subprocess.DEVNULL, env=paths)
+
+    def stop() -> None:
+        process.kill()
+        process.wait()
+
+    return stop
 
 
 def serve_standard_input() -> None:
     gc.disable()
-    _serve(pickle.load(sys.stdin.buffer), sys.stdout.buffer)
+    _serve(pickle.loads(sys.stdin.buffer.read()), sys.stdout.buffer, sys.stdin.buffer)
 
 
-def _answer_in(file: IO[bytes]) -> Any:
-    file.seek(0)
-    return pickle.load(file)
-
-
-@contextmanager
-def _twin(job: Callable[[], R]) -> Iterator[Callable[[], R | None]]:
-    """Gives a function that waits for the job's result. That is None if anything went wrong."""
+def _serve(job: Job, answers: IO[bytes], tally: IO[bytes]) -> None:
     try:
-        file = TemporaryFile()  # noqa: SIM115
-        process = os.fork()
-    except OSError:
-        yield lambda: None
-        return
-    if process == 0:
-        _serve(job, file)
-    running = [process]
-
-    def answer() -> R | None:
-        with suppress(ChildProcessError):
-            if os.waitpid(running.pop(), 0)[1] == 0:
-                result: R = _answer_in(file)
-                return result
-        return None
-
-    with file:
-        try:
-            yield answer
-        finally:
-            if running:
-                os.kill(process, signal.SIGKILL)
-                os.waitpid(process, 0)
-
-
-def _serve(job: Callable[[], object], file: IO[bytes]) -> None:
-    code = 1
-    try:
-        _Pickler(file, pickle.HIGHEST_PROTOCOL).dump(job())
-        file.flush()
-        code = 0
+        # One pickler for all, so that what the answers share is still shared when they arrive.
+        pickler = _Pickler(answers, pickle.HIGHEST_PROTOCOL)
+        for answer in job():
+            pickler.dump(answer)
+            answers.flush()
+            os.write(tally.fileno(), b".")
     finally:
-        os._exit(code)
+        os._exit(0)
 
 
 class _Pickler(pickle.Pickler):

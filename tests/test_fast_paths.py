@@ -1,7 +1,5 @@
 """Each way of saving time gives what the plain way gives."""
 
-import os
-import sys
 from dataclasses import replace
 
 import pytest
@@ -11,17 +9,12 @@ from ifc_anchors.ifc import scene
 from ifc_anchors.ifc.measuring import seating
 from ifc_anchors.ifc.recognition.fastenings.repeats import Repeats
 from ifc_anchors.ifc.shapes.items import Items
-from ifc_anchors.reports import html_report
+from ifc_anchors.reports import html_report, json_result
 from ifc_anchors.runs import model, run
 from tests.benchmark.generate import generate
+from tests.test_cores import forking, meeting_at
 
-forking = pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
-
-
-@pytest.fixture
-def two_cores(monkeypatch):
-    monkeypatch.setattr(_cores, "_may_fork", True)
-    return monkeypatch
+BATCHED = [(module, "_BATCH") for module in (model, run, json_result)]
 
 
 def outputs(path, folder):
@@ -31,33 +24,17 @@ def outputs(path, folder):
 
 
 @forking
-def test_two_cores_write_what_one_writes(tmp_path, monkeypatch):
+@pytest.mark.parametrize("share", [0.2, 0.5, 1])
+def test_two_cores_write_what_one_writes_wherever_they_meet(tmp_path, monkeypatch, share):
     path = generate(tmp_path, 60)
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "0")  # the report shows the minute
-    for module, name in ((scene, "_STEP"), (model, "_BATCH"), (run, "_BATCH"), (html_report, "_SHEETS_IN_PACK")):
+    for module, name in ((scene, "_STEP"), (html_report, "_SHEETS_IN_PACK"), *BATCHED):
         monkeypatch.setattr(module, name, 6)
     alone = outputs(path, tmp_path)
-    answers, load = [], _cores.pickle.load
-    monkeypatch.setattr(_cores.pickle, "load", lambda file: answers.append(load(file)) or answers[-1])
+    taken = meeting_at(share, monkeypatch)
     monkeypatch.setattr(_cores, "_may_fork", True)
     assert outputs(path, tmp_path) == alone
-    assert len(answers) == 4  # reading, measuring, verifying, and the report
-
-
-@forking
-def test_the_twin_takes_the_later_batches(two_cores):
-    done = list(_cores.shared(lambda number: (number, os.getpid()), range(10)))
-    assert [number for number, _ in done] == list(range(10))
-    assert [process == os.getpid() for _, process in done] == [True] * 5 + [False] * 5
-
-
-@forking
-def test_what_the_twin_cannot_finish_is_done_here(two_cores):
-    here = os.getpid()
-    assert list(_cores.shared(lambda n: n if os.getpid() == here else os._exit(9), range(10))) == list(range(10))
-    assert [each() for each in _cores.shared(lambda n: lambda: n, range(10))] == list(range(10))
-    with pytest.raises(ZeroDivisionError):
-        list(_cores.shared(lambda number: 1 / (number - 9), range(10)))
+    assert len(taken) == 5 and all(taken)  # reading, measuring, verifying, the report and the JSON
 
 
 def test_shapes_read_directly_are_those_of_the_kernel(samples, monkeypatch):

@@ -1,7 +1,7 @@
 """The JSON result: unrounded, in mm, kN and kNm, and the same byte for byte for the same input."""
 
 import json
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache, partial
 from math import isfinite
 from operator import truediv
@@ -26,15 +26,20 @@ from ifc_anchors.reports.json_format import (
 from ifc_anchors.reports.json_inputs import kN, number
 
 _PER_USER_UNIT = {"N": 1e3, "Nmm": 1e6}
+_BATCH = 100
 
 
 def render(results: Results) -> bytes:
-    """One fastening at a time, since all of them as dictionaries would take as much memory as the model."""
+    return b"".join(in_parts(results))
+
+
+def in_parts(results: Results) -> Iterator[bytes]:
+    """A few fastenings at a time, since the whole text takes a quarter as much memory as the model."""
     head, _, tail = _dumped(_with(results, [])).partition(b'\n "fastenings": []')
-    parts = [
-        part for some in shared(partial(_listed, results), batched(results.verdicts, 250)) for part in (b",\n", some)
-    ]
-    return b"".join([head, b'\n "fastenings": [\n', *parts[1:], b"\n ]", tail, b"\n"])
+    yield head + b'\n "fastenings": [\n'
+    for index, some in enumerate(shared(partial(_listed, results), batched(results.verdicts, _BATCH))):
+        yield from (b",\n", some) if index else (some,)
+    yield b"\n ]" + tail + b"\n"
 
 
 def _listed(results: Results, verdicts: Sequence[Verdict]) -> bytes:

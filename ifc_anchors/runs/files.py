@@ -10,6 +10,9 @@ from uuid import uuid4
 from ifc_anchors.documents.errors import InputError
 from ifc_anchors.documents.temporary import temporary
 
+Content = bytes | Iterator[bytes]
+"""An iterator's parts are made while the file is written."""
+
 
 def require_writable(path: Path) -> None:
     """Find out now, by trying, what would otherwise fail after the work."""
@@ -33,7 +36,7 @@ def require_no_input(target: Path, inputs: Mapping[Path, str]) -> None:
             raise InputError(target, "", f"is this run's {what} file, which the result would destroy")
 
 
-def write_all(files: Mapping[Path, Callable[[], bytes]]) -> None:
+def write_all(files: Mapping[Path, Callable[[], Content]]) -> None:
     """Make every file under another name first, so that an error leaves earlier outputs as they were."""
     # Rendering is slow and needs memory, so a run is most often killed here, before there is anything to leave behind.
     contents = {path: render() for path, render in files.items()}
@@ -43,7 +46,7 @@ def write_all(files: Mapping[Path, Callable[[], bytes]]) -> None:
             with _reporting(path):
                 drafts[path] = stack.enter_context(temporary(_draft_beside(path.resolve())))
                 with drafts[path].open("xb") as stream:
-                    stream.write(content)
+                    stream.writelines([content] if isinstance(content, bytes) else content)
                     stream.flush()
                     os.fsync(stream.fileno())
                 if path.exists():

@@ -23,17 +23,17 @@ from ifc_anchors.design.verify import verify_some
 from ifc_anchors.documents.errors import InputError
 from ifc_anchors.project.project_file import load_project
 from ifc_anchors.project.sources import parse_overrides
-from ifc_anchors.reports import formats
+from ifc_anchors.reports import formats, json_result
 from ifc_anchors.revisions.review import Review
 from ifc_anchors.runs import design_export, transfer
-from ifc_anchors.runs.files import require_no_input, require_writable, write_all
+from ifc_anchors.runs.files import Content, require_no_input, require_writable, write_all
 
 _ALLOWABLE = (*CODES["incomplete"], "no-fastenings", "unmatched-loads", "removed-fastenings")
 _BATCH = 250
 _DESIGN_ENDINGS = (".yaml", ".yml")
 
 IFC_ENDINGS = (".ifc", ".ifczip")
-Plan = dict[Path, Callable[[], bytes]]
+Plan = dict[Path, Callable[[], Content]]
 """The files to write, each with the function that makes its content."""
 
 
@@ -160,6 +160,8 @@ class Run(ABC):
         if ending not in formats.RENDERERS:
             endings = ", ".join([*formats.RENDERERS, *_DESIGN_ENDINGS, *IFC_ENDINGS])
             raise InputError(path, "", f"the ending picks the format, and must be one of {endings}")
+        if ending == ".json":
+            return {path: lambda: json_result.in_parts(self.results)}
         formats.require(path)
         return {path: partial(self._render, ending)}
 
