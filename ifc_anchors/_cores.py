@@ -1,4 +1,4 @@
-"""Shares a long job with a second process, which works from the job's end until the two meet. Neither ever waits.
+"""Shares a long job with a second process, which works from the job's end until the two meet.
 
 On Linux that is a forked twin, which sees all that this one has read. Elsewhere a new interpreter has to start and be
 sent its inputs, which pays for the longest jobs only.
@@ -21,7 +21,6 @@ from typing import IO, Any, TypeVar
 T = TypeVar("T")
 R = TypeVar("R")
 Job = Callable[[], Iterator[Any]]
-Stop = Callable[[], None]
 
 _FEWEST_BATCHES = 4
 _FEWEST_TO_SPAWN = 6
@@ -51,6 +50,7 @@ def shared(
 ) -> Iterator[R]:
     """Like `map`. Whatever else `work` changes may be lost, and what `pack` makes of its results is pickled.
 
+    Where the two meet is chance, so no result may depend on the batches before it, not even through a cache.
     `portable`: `work` and `pack` can be pickled too.
     """
     forks = _may_fork and len(batches) >= _FEWEST_BATCHES
@@ -59,22 +59,37 @@ def shared(
         return
     done = 0
     with ExitStack() as stack:
-        try:
-            helper = _Helper(stack, partial(_from_the_end, work, pack, batches), forks=forks)
-        except (OSError, pickle.PicklingError, AttributeError, TypeError):
-            yield from map(work, batches)
-            return
+        helper = _helper(stack, partial(_from_the_end, work, pack, batches), forks=forks)
         # What the helper fails at is thus done here, where an error can be reported.
-        while done + helper.delivered() < len(batches):
+        while done + (helper.delivered() if helper else 0) < len(batches):
             yield work(batches[done])
             done += 1
-        packed = helper.answers(len(batches) - done)
+        packed = helper.answers(len(batches) - done) if helper else []
     for batch in batches[done:]:
         yield unpack(batch, packed.pop())
 
 
 def _from_the_end(work: Callable[[T], R], pack: Callable[[R], Any], batches: Sequence[T]) -> Iterator[Any]:
     return (pack(work(batch)) for batch in reversed(batches))
+
+
+def in_halves(worker: Callable[[], Callable[[T], R]], batches: Sequence[T]) -> Iterator[R]:
+    """As `shared`, for a worker whose results bear traces of its earlier batches. Each half has one, on any machine."""
+    cut = len(batches) // 2 + 1 if len(batches) >= _FEWEST_BATCHES else len(batches)
+    own, rest = batches[:cut], batches[cut:]
+    with ExitStack() as stack:
+        helper = _helper(stack, lambda: map(worker(), rest), forks=True) if _may_fork and rest else None
+        yield from map(worker(), own)
+        if helper:
+            helper.process.wait()
+        yield from helper.answers(len(rest)) if helper and helper.delivered() == len(rest) else map(worker(), rest)
+
+
+def _helper(stack: ExitStack, job: Job, *, forks: bool) -> "_Helper | None":
+    try:
+        return _Helper(stack, job, forks=forks)
+    except (OSError, pickle.PicklingError, AttributeError, TypeError):
+        return None
 
 
 class _Helper:
@@ -86,7 +101,7 @@ class _Helper:
             # The tally is a new interpreter's standard input, and so begins with the job.
             _Pickler(self._tally, pickle.HIGHEST_PROTOCOL).dump(job)
         self._empty = self._tally.tell()
-        self._stop = cache(_fork(job, self._answers, self._tally) if forks else _spawn(self._answers, self._tally))
+        self.process = _Twin(job, self._answers, self._tally) if forks else _spawned(self._answers, self._tally)
         stack.callback(self._stop)
 
     def delivered(self) -> int:
@@ -98,32 +113,36 @@ class _Helper:
         reader = pickle.Unpickler(self._answers)
         return [reader.load() for _ in range(count)]
 
-
-def _fork(job: Job, answers: IO[bytes], tally: IO[bytes]) -> Stop:
-    if (process := os.fork()) == 0:
-        _serve(job, answers, tally)
-
-    def stop() -> None:
-        # A caller that ignores SIGCHLD leaves nothing to wait for.
-        with suppress(ChildProcessError, ProcessLookupError):
-            os.kill(process, signal.SIGKILL)
-            os.waitpid(process, 0)
-
-    return stop
+    def _stop(self) -> None:
+        self.process.kill()
+        self.process.wait()
 
 
-def _spawn(answers: IO[bytes], tally: IO[bytes]) -> Stop:
+class _Twin:
+    def __init__(self, job: Job, answers: IO[bytes], tally: IO[bytes]) -> None:
+        self._id = os.fork()
+        if not self._id:
+            _serve(job, answers, tally)
+
+    def kill(self) -> None:
+        if self._id:
+            with suppress(ProcessLookupError):
+                os.kill(self._id, signal.SIGKILL)
+
+    def wait(self) -> None:
+        if self._id:
+            # A caller that ignores SIGCHLD leaves nothing to wait for.
+            with suppress(ChildProcessError):
+                os.waitpid(self._id, 0)
+            self._id = 0
+
+
+def _spawned(answers: IO[bytes], tally: IO[bytes]) -> subprocess.Popen[bytes]:
     tally.seek(0)
     # It must import the same code, and nothing from the user's folder.
     command = [sys.executable, "-P", "-c", f"import {__name__} as cores; cores.serve_standard_input()"]
     paths = {**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
-    process = subprocess.Popen(command, stdin=tally, stdout=answers, stderr=subprocess.DEVNULL, env=paths)
-
-    def stop() -> None:
-        process.kill()
-        process.wait()
-
-    return stop
+    return subprocess.Popen(command, stdin=tally, stdout=answers, stderr=subprocess.DEVNULL, env=paths)
 
 
 def serve_standard_input() -> None:

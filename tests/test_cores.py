@@ -20,6 +20,9 @@ def meeting_at(share, monkeypatch):
 
     def started(helper, stack, job, forks):
         start(helper, stack, job, forks=forks)
+        helper.meets = hasattr(job, "args")  # that of `in_halves` has its share fixed
+        if not helper.meets:
+            return
         taken.append(ceil(share * len(job.args[-1])))
         deadline = time.monotonic() + 120
         while delivered(helper) < taken[-1]:
@@ -27,7 +30,7 @@ def meeting_at(share, monkeypatch):
             time.sleep(0.01)
 
     monkeypatch.setattr(_cores._Helper, "__init__", started)
-    monkeypatch.setattr(_cores._Helper, "delivered", lambda _: taken[-1])
+    monkeypatch.setattr(_cores._Helper, "delivered", lambda helper: taken[-1] if helper.meets else delivered(helper))
     return taken
 
 
@@ -50,6 +53,21 @@ def test_what_the_twin_cannot_finish_is_done_here(monkeypatch):
     assert [each() for each in _cores.shared(lambda n: lambda: n, range(10))] == list(range(10))
     with pytest.raises(ZeroDivisionError):
         list(_cores.shared(lambda number: 1 / (number - 9), range(10)))
+
+
+@pytest.mark.parametrize("forks", [False, pytest.param(True, marks=forking)])
+def test_each_half_has_a_worker_of_its_own_with_one_core_or_two(monkeypatch, forks):
+    monkeypatch.setattr(_cores, "_may_fork", forks)
+    here = os.getpid()
+
+    def worker():
+        seen = []
+        return lambda number: seen.append(number) or (sum(seen), os.getpid() != here)
+
+    sums, elsewhere = zip(*_cores.in_halves(worker, range(6)), strict=True)
+    assert sums == (0, 0 + 1, 0 + 1 + 2, 0 + 1 + 2 + 3, 4, 4 + 5)
+    assert elsewhere == (False,) * 4 + (forks,) * 2
+    assert [each() for each in _cores.in_halves(lambda: lambda n: lambda: n, range(6))] == list(range(6))
 
 
 def test_a_new_interpreter_gives_the_result_of_one_process(tmp_path, monkeypatch):

@@ -34,7 +34,18 @@ def test_two_cores_write_what_one_writes_wherever_they_meet(tmp_path, monkeypatc
     taken = meeting_at(share, monkeypatch)
     monkeypatch.setattr(_cores, "_may_fork", True)
     assert outputs(path, tmp_path) == alone
-    assert len(taken) == 5 and all(taken)  # reading, measuring, verifying, the report and the JSON
+    assert len(taken) == 4 and all(taken)  # measuring, verifying, the report and the JSON
+
+
+@pytest.mark.parametrize(
+    "names", [["housing-balconies.ifc"], ["housing-steel.ifc", "housing-slabs.ifczip"], ["tekla-hall.ifc"]]
+)
+def test_a_measurement_does_not_depend_on_those_before_it(real_models, monkeypatch, names):
+    paths = [real_models / name for name in names]
+    forwards = check_model(paths).to_dict()
+    measure = scene.Scene.measure_all
+    monkeypatch.setattr(scene.Scene, "measure_all", lambda own, sites, m: measure(own, sites[::-1], m[::-1])[::-1])
+    assert check_model(paths).to_dict() == forwards
 
 
 def test_shapes_read_directly_are_those_of_the_kernel(samples, monkeypatch):

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cached_property, partial
 from operator import methodcaller
 
-from ifc_anchors._cores import batched, shared
+from ifc_anchors._cores import batched, in_halves
 from ifc_anchors.catalogue.library import Catalogue
 from ifc_anchors.design.types.layout import Layout
 from ifc_anchors.ifc.file.model import Element, Entity, Model
@@ -25,7 +25,7 @@ from ifc_anchors.ifc.recognition.fastenings.rodless import with_rodless
 from ifc_anchors.ifc.recognition.fastenings.search import Search
 from ifc_anchors.ifc.recognition.groups import Group
 from ifc_anchors.ifc.recognition.inventory import Inventory
-from ifc_anchors.ifc.recognition.records import records_of
+from ifc_anchors.ifc.recognition.records import reading
 from ifc_anchors.ifc.recognition.site import Site, place_in_files, sites_of
 from ifc_anchors.ifc.recognition.stacks import RECESS, TOUCH
 from ifc_anchors.ifc.shapes.alignment import alignments
@@ -86,9 +86,8 @@ class Scene:
         for source, own in zip(self._sources, elements, strict=True):
             classifier = Classifier(source.model, self._rules, self._catalogue)
             batches = batched(own, _STEP)
-            for entities, records in zip(
-                batches, shared(partial(records_of, source, classifier), batches), strict=True
-            ):
+            read = in_halves(partial(reading, source, classifier), batches)
+            for entities, records in zip(batches, read, strict=True):
                 self._enter(source, entities, records)
                 yield (done := done + len(entities)), 2 * count
         self._inventory = Inventory(list(self._bodies.values()))
@@ -184,11 +183,10 @@ class Scene:
         keys = [key for key, body in self._bodies.items() if body.global_id in global_ids]
         old, new = [self._bodies.pop(key) for key in keys], []
         for source in self._sources:
-            source.forget()
             if entities := with_dependants(source.model, existing(source.model, global_ids)):
                 old += [body for each in entities if (body := self._bodies.pop((source.number, each.id()), None))]
                 classifier = Classifier(source.model, self._rules, self._catalogue)
-                new += self._enter(source, entities, records_of(source, classifier, entities))
+                new += self._enter(source, entities, reading(source, classifier)(entities))
         for body in old:
             body.alive = False
             if body.source.bodies.get(body.order[1]) is body:

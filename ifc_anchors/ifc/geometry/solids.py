@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from functools import cached_property
 from itertools import pairwise
-from math import dist, inf
+from math import inf
 from typing import NamedTuple, NoReturn
 
 import numpy as np
@@ -102,16 +102,17 @@ class Piece(NamedTuple):
 class Faces(Solid):
     """Whatever answers from its surface."""
 
-    _seen: tuple[Transform, Polyhedron] | None = None
+    _seen: tuple[Vector, Transform, Polyhedron] | None = None
     """The surface as the last line saw it. The next is likely to be parallel."""
 
     def spans(self, point: Vector, direction: Vector) -> list[Span]:
         if not through_box(self.box, point, direction):
             return []
-        if self._seen is None or dist(self._seen[0][6:9], direction) > 1e-10:
-            frame = v.upright(direction, v.vector(self.box[:3]))
-            self._seen = frame, self.surface.moved(v.inverse(frame))
-        frame, surface = self._seen
+        along = v.snapped(direction)
+        if self._seen is None or self._seen[0] != along:
+            frame = v.upright(along, v.vector(self.box[:3]))
+            self._seen = along, frame, self.surface.moved(v.inverse(frame))
+        _, frame, surface = self._seen
         x, y, height = v.local_line(frame, point, direction)[0]
         heights, normals = surface.piercings(x + _ASIDE[0], y + _ASIDE[1])
         if len(heights) % 2:

@@ -126,6 +126,12 @@ def is_rigid(t: Transform) -> bool:
     return max(map(abs, errors)) < 1e-8
 
 
+def snapped(direction: Vector) -> Vector:
+    """As `rounded`, and fine enough to be used in its place: off by a nanometre in 100 m."""
+    x, y, z = direction
+    return round(x * 1e11) / 1e11, round(y * 1e11) / 1e11, round(z * 1e11) / 1e11
+
+
 def rounded(t: Transform) -> Transform:
     """Without the noise of its last digits, so that equal places are equal keys."""
     return (*[round(value * 1e8) / 1e8 for value in t[:9]], *[round(value * 1e3) / 1e3 for value in t[9:]])

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
+from math import ceil, dist
 
 import numpy as np
 import shapely
@@ -22,6 +23,8 @@ from ifc_anchors.ifc.recognition.stacks import TOUCH
 
 _TILE = 16_000.0
 _MANY_CORNERS = 400
+_PLUMB = 1e-6
+"""An anchor that leans by less has only its exporter's noise."""
 
 
 class Members:
@@ -97,8 +100,12 @@ class Member:
 
     def face(self, point: Vector, normal: Vector, direction: Vector) -> "Face":
         corner = v.placed(self.parts[0].piece.transform, v.vector(self.parts[0].piece.solid.box[:3]))
-        level = v.dot(v.minus(point, corner), normal)
-        key = (round(level, 2), *[round(value, 7) for value in normal + direction])
+        # A face is made from its key alone, so that it does not matter which fastening asks first.
+        normal = v.snapped(normal)
+        inward = v.times(normal, -1.0)
+        direction = inward if dist(direction, inward) < _PLUMB else v.snapped(direction)
+        level = round(v.dot(v.minus(point, corner), normal), 4) + 0.0
+        key = (level, *normal, *direction)
         if key not in self._faces:
             axes = v.upright(normal, v.along(corner, normal, level), v.axis(self.parts[0].piece.transform, 0))
             self._faces[key] = Face(self, axes[:6] + v.times(direction, -1.0) + axes[9:])
@@ -137,7 +144,7 @@ class Face:
         self._member, self.axes, self.inward = member, axes, v.inverse(axes)
         self.view = FaceView([piece.banded(self.inward) for piece in member.pieces], self._drilled)
         self._tiles: dict[tuple[int, ...], Area] = {}
-        self._joints: dict[int, tuple[shapely.STRtree, list[Body]] | None] = {}
+        self._joints: dict[tuple[int, int], tuple[shapely.STRtree, list[Body]] | None] = {}
         self._boundaries: dict[int, Area] = {}
         self._is_intricate: dict[int, bool] = {}
 
@@ -173,7 +180,8 @@ class Face:
 
     def joints(self, outline: Area, depth: float) -> tuple[shapely.STRtree, list[Body]] | None:
         """The stretches of an outline's boundary that other concrete touches, and whose it is."""
-        if id(outline) not in self._joints:
+        depth = ceil(depth)
+        if (key := (id(outline), depth)) not in self._joints:
             lines, bodies = [], []
             boundary = outline.boundary
             shapely.prepare(boundary)
@@ -184,8 +192,8 @@ class Face:
                     if boundary.intersects(other) and (line := boundary & other).length > 2 * CHAMFER:
                         lines.append(line)
                         bodies.append(part.body)
-            self._joints[id(outline)] = (shapely.STRtree(lines), bodies) if lines else None
-        return self._joints[id(outline)]
+            self._joints[key] = (shapely.STRtree(lines), bodies) if lines else None
+        return self._joints[key]
 
     def _plan(self, part: Part, bottom: float, top: float) -> Area:
         try:

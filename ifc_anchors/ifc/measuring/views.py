@@ -32,7 +32,7 @@ class FaceView:
         self._slopes = np.vstack([form.slopes for form in forms])
         self._slope_depths = sorted((-self._slopes[:, 1]).tolist())
         self._bands: dict[tuple[float, float], Area] = {}
-        self._outlines: dict[tuple[int, float], Area] = {}
+        self._outlines: dict[float, Area] = {}
         self.has_small_holes = False
         """If so, what is known of it holds only as long as the anchors stay."""
 
@@ -44,18 +44,17 @@ class FaceView:
 
     def outline(self, depth: float) -> Area:
         """What is concrete all the way from the face to this depth. The same object for depths that do not differ."""
-        if depth < CHAMFER + CRACK:
-            key = -1, depth
-        else:
-            # A round duct has no level face, so the slopes that have been passed tell two depths apart too.
-            passed = bisect_left(self._depths, depth - CRACK) + bisect_left(self._slope_depths, depth)
-            key = passed, depth if self._is_sloping(depth - CRACK, depth) else 0.0
-        if key not in self._outlines:
-            if key[0] < 0:
-                self._outlines[key] = self._filled(self.section(depth / 2))
+        if depth >= CHAMFER + CRACK and not self._is_sloping(depth - CRACK, depth):
+            # Down to the next change. A round duct has no level face, so the start of a slope is one too.
+            level, slope = bisect_left(self._depths, depth - CRACK), bisect_left(self._slope_depths, depth)
+            changes = [*self._depths[level : level + 1], *self._slope_depths[slope : slope + 1]]
+            depth = max(min(changes, default=depth), CHAMFER + CRACK)
+        if depth not in self._outlines:
+            if depth < CHAMFER + CRACK:
+                self._outlines[depth] = self._filled(self.section(depth / 2))
             else:
-                self._outlines[key] = self._with_steps(self._filled(self._core(CHAMFER, depth)))
-        return self._outlines[key]
+                self._outlines[depth] = self._with_steps(self._filled(self._core(CHAMFER, depth)))
+        return self._outlines[depth]
 
     @cached_property
     def face(self) -> Area:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-from ifc_anchors.ifc.file.attributes import get, id_of, raw
+from ifc_anchors.ifc.file.attributes import raw
 from ifc_anchors.ifc.file.model import Element, Entity, Model
 from ifc_anchors.ifc.file.relations import relations
 from ifc_anchors.ifc.geometry import vectors as v
@@ -34,24 +34,11 @@ class Source:
         self.relations = relations(model)
         self.bodies: dict[int, Body] = {}
         """By step id."""
-        self.forget()
-
-    def forget(self) -> None:
-        self.reader = BodyReader(self.model, self._alignment)
         self.nature = cache(nature_of)
 
-    def record(self, entity: Entity, kind: Kind) -> Record:
-        try:
-            placement, pieces = self.reader.read(bare := raw(entity))
-        except Unreadable as error:
-            return self.unread(entity, kind, str(error))
-        return id_of(bare), str(get(bare, 0)), kind, placement, pieces, None
-
-    def unread(self, entity: Entity, kind: Kind, fault: str) -> Record:
-        bare = raw(entity)
-        placement = self.reader.placement(bare) or v.IDENTITY
-        pieces = boxes_for(self.reader.whereabouts(bare) or (), placement)
-        return id_of(bare), str(get(bare, 0)), kind, placement, pieces, fault
+    def reader(self) -> BodyReader:
+        """A new one. Of shapes that are all but equal, a reader keeps the first that it meets."""
+        return BodyReader(self.model, self._alignment)
 
 
 class VagueOpening(NamedTuple):
@@ -146,16 +133,19 @@ class Body:
         openings = known.openings(entity)
         if (not self.kind.claim or self.may_be_concrete) and known.parent(entity) is not None:
             openings = [*openings, *(each for whole in known.assemblies(entity) for each in known.openings(whole))]
-        return [void for opening in openings for void in self._opening(opening)]
+        if not openings:
+            return []
+        reader = self.source.reader()
+        return [void for opening in openings for void in self._opening(reader, opening)]
 
-    def _opening(self, opening: Entity) -> list[Piece]:
+    def _opening(self, reader: BodyReader, opening: Entity) -> list[Piece]:
         try:
-            if (voids := self.source.reader.placed(raw(opening))) or opening[6] is None:
+            if (voids := reader.placed(raw(opening))) or opening[6] is None:
                 return voids
             cause, is_broken = "has no solid shape", False
         except Unreadable as error:
             cause, is_broken = f"cannot be read: {error}", True
-        if self.may_be_concrete and (boxes := self.source.reader.whereabouts(raw(opening))):
+        if self.may_be_concrete and (boxes := reader.whereabouts(raw(opening))):
             self.vague_openings = [*self.vague_openings, VagueOpening(opening[0], cause, boxes_for(boxes))]
         elif is_broken:
             self.doubt = f"its opening {opening[0]} {cause}"
