@@ -6,6 +6,7 @@ import pytest
 from samples.builder import steelwork
 from samples.builder.solids import Prism, Rectangle, at, box, turn
 from tests.ifc.scenes import (
+    BONDED,
     DEPTH,
     EDGES,
     FREE_TENSION,
@@ -19,6 +20,7 @@ from tests.ifc.scenes import (
     assert_measured,
     assert_reference,
     bonded,
+    by_name,
     codes,
     kN,
     messages,
@@ -317,3 +319,15 @@ def test_the_slab_above_is_not_the_host():
     scene.concrete(box(X, Y, (-700, -400)))
     scene.add("IfcColumn", "Column", [Prism(Rectangle(100, 100), PLATE, 2700)], material="S355")
     assert_reference(bonded(scene, monolithic=True))
+
+
+@pytest.mark.parametrize("depths", [(80, DEPTH), (DEPTH, 80)])
+def test_a_joint_low_in_the_edge_is_found_whichever_anchor_is_measured_first(depths):
+    scene = Scene()
+    scene.concrete(strip(-2100, 250))
+    scene.concrete(strip(250, 2100, (-THICKNESS, -100)))
+    for depth, y in zip(depths, (-900, 900), strict=True):
+        scene.plate(place=at(y=y), name=str(depth))
+        scene.anchors(*steelwork.anchor(D, depth, PLATE), place=at(y=y))
+    found = by_name(scene, **BONDED)
+    assert "joint" in codes(found[str(DEPTH)]) and "joint" not in codes(found["80"])
