@@ -144,8 +144,8 @@ def _terms(terms: Sequence[Term]) -> dict[str, float | None]:
     if not isinstance(terms, Terms):
         return {term.symbol: number(term.value / _PER_USER_UNIT.get(term.unit, 1.0)) for term in terms}
     symbols, divisors = _columns(terms.form)
-    values = map(truediv, terms.values, divisors)
-    return dict(zip(symbols, values if isfinite(sum(terms.values)) else map(number, values), strict=True))
+    values = map(truediv, plain := terms.values, divisors)
+    return dict(zip(symbols, values if isfinite(sum(plain)) else map(number, values), strict=True))
 
 
 @lru_cache(maxsize=256)

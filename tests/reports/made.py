@@ -148,7 +148,13 @@ def column_base(number=1, name="Column", turn=0, **options):
     made = verdict(number, name, 0.5, layout=layout_from("", points, 250, SLAB, plate=plate), **options)
     forces = ((0.0, 600.0, 800.0), (6000.0, 0.0, 0.0), (6500.0, 0.0, 0.0), (0.0, 0.0, 0.0))
     area = partial(box, -70, -70, -2, 70)
-    bearing = replace(cone(0.2, "Fire"), mode="plate-bearing", draw_area=area, situation="fire", anchor_forces=forces)
+    bearing = replace(
+        cone(0.2, "Fire"),
+        mode="plate-bearing",
+        draw_area=area,
+        situation="fire",
+        packed_forces=np.array(forces, float).tobytes(),
+    )
     loads = made.fastening.loads
     both = np.vstack([loads.forces, [-7000.0, 600, 800, 0, 2.25e6, 0]])
     loads = replace(loads, names=("Wind", "Fire"), forces=both, situations=("persistent", "fire"))

@@ -1,6 +1,7 @@
 """A calculation sheet: it works equations out for many trials at once, and keeps every number for the reports."""
 
 import re
+from array import array
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
@@ -31,12 +32,16 @@ class Lines:
 class Terms(Sequence[Term]):
     """One trial's numbers. The form is shared, since a large model has a million terms."""
 
-    __slots__ = ("_sources", "form", "values")
+    __slots__ = ("_packed", "_sources", "form")
 
-    def __init__(self, form: Lines, values: Sequence[float], sources: Mapping[str, str]) -> None:
+    def __init__(self, form: Lines, packed: bytes, sources: Mapping[str, str]) -> None:
         self.form = form
-        self.values = values
+        self._packed = packed
         self._sources = sources
+
+    @property
+    def values(self) -> list[float]:
+        return array("d", self._packed).tolist()
 
     def __iter__(self) -> Iterator[Term]:
         for line, value in zip(self.form.lines, self.values, strict=True):
@@ -46,10 +51,10 @@ class Terms(Sequence[Term]):
         return self._sources.get(line.field, line.source)
 
     def __reduce__(self) -> tuple[type, tuple[object, ...]]:
-        return Terms, (self.form, self.values, self._sources)
+        return Terms, (self.form, self._packed, self._sources)
 
     def __len__(self) -> int:
-        return len(self.values)
+        return len(self.form.lines)
 
     @overload
     def __getitem__(self, index: int) -> Term: ...
@@ -96,7 +101,13 @@ class Worksheet:
         for index, value in enumerate(self._values.values()):
             table[index] = value[trials] if np.ndim(value) else value
         form = Lines(tuple(self._lines.values()))
-        return [Terms(form, values, source) for values, source in zip(table.T.tolist(), sources, strict=True)]
+        return [Terms(form, packed, source) for packed, source in zip(packed_rows(table.T), sources, strict=True)]
+
+
+def packed_rows(table: Value) -> list[bytes]:
+    """As doubles: a quarter of the memory of floats, and nothing that a forked process has to copy to read it."""
+    whole, size = np.asarray(table, dtype=float).tobytes(), 8 * table[0].size
+    return [whole[start : start + size] for start in range(0, len(whole), size)]
 
 
 def cite(standard: str, en: str, etag: str) -> str:

@@ -8,7 +8,7 @@ import numpy as np
 from ifc_anchors.design.calculation.batch import PROBE, Batch, ModeChecks, worst
 from ifc_anchors.design.calculation.load_cases import cases_in
 from ifc_anchors.design.calculation.verification import Verification
-from ifc_anchors.design.calculation.worksheet import Worksheet
+from ifc_anchors.design.calculation.worksheet import Worksheet, packed_rows
 from ifc_anchors.design.forces.anchors import Forces
 from ifc_anchors.design.formulas.notation import Value
 from ifc_anchors.design.modes.failure_modes import TITLES
@@ -83,7 +83,7 @@ def _checks(batch: Batch, checks: ModeChecks, chosen: Value) -> Iterator[tuple[i
         terms = [checks.terms(index) for index in indices]
     cases = (rows - batch.starts[owners]).tolist()
     numbers = np.stack([checks.action[chosen], checks.resistance[chosen], checks.utilisation[chosen]], axis=1).tolist()
-    on_anchors = np.stack([force[rows] for force in checks.anchor_forces], axis=2).tolist()
+    on_anchors = packed_rows(np.stack([force[rows] for force in checks.anchor_forces], axis=2))
     for owner, one, index, case, (action, resistance, utilisation), own, forces in zip(
         owners, verifications, indices, cases, numbers, terms, on_anchors, strict=True
     ):

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from struct import iter_unpack
 from typing import Literal, NamedTuple
 
 from shapely.geometry.base import BaseGeometry
@@ -48,8 +49,13 @@ class Check:
     draw_area: Figure | None = None
     draw_edge: Figure | None = None
     situation: Situation = "persistent"
-    anchor_forces: Sequence[Sequence[float]] = ()
-    """N, Vx and Vy that this check was made with, for each anchor in concrete."""
+    packed_forces: bytes = b""
+    """`anchor_forces` as doubles. As lists they would be a large model's most numerous objects."""
+
+    @property
+    def anchor_forces(self) -> list[tuple[float, ...]]:
+        """N, Vx and Vy that this check was made with, for each anchor in concrete."""
+        return list(iter_unpack("3d", self.packed_forces))
 
     @property
     def area(self) -> BaseGeometry | None:

@@ -137,7 +137,7 @@ def _checks(verdict: Verdict, loads: Table) -> Iterator[CheckRow]:
 def _forces(verdict: Verdict, check: Check, loads: Table) -> str:
     names = verdict.fastening.loads.names
     text = _LOADS.format(*loads.rows[names.index(check.case)][1:7]) if check.case in names else ""
-    if len(check.anchor_forces):
+    if check.anchor_forces:
         tension = ", ".join([f"{force[0] / 1e3:z.2f}" for force in check.anchor_forces])
         shear = ", ".join([f"{hypot(force[1], force[2]) / 1e3:.2f}" for force in check.anchor_forces])
         text += f" On the anchors: N\xa0{tension}\xa0kN; V\xa0{shear}\xa0kN."
