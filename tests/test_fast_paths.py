@@ -30,11 +30,12 @@ def test_two_cores_write_what_one_writes_wherever_they_meet(tmp_path, monkeypatc
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "0")  # the report shows the minute
     for module, name in ((scene, "_STEP"), (html_report, "_SHEETS_IN_PACK"), *BATCHED):
         monkeypatch.setattr(module, name, 6)
+    monkeypatch.setattr(_cores, "_FEWEST_BATCHES", 2)  # few of the bases need a remedy
     alone = outputs(path, tmp_path)
     taken = meeting_at(share, monkeypatch)
     monkeypatch.setattr(_cores, "_may_fork", True)
     assert outputs(path, tmp_path) == alone
-    assert len(taken) == 4 and all(taken)  # measuring, verifying, the report and the JSON
+    assert len(taken) == 5 and all(taken)  # measuring, verifying, remedies, the report and the JSON
 
 
 @pytest.mark.parametrize(

@@ -4,9 +4,10 @@ import gc
 import hashlib
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from functools import partial
+from operator import attrgetter
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -30,6 +31,7 @@ from ifc_anchors.runs.files import Content, require_no_input, require_writable, 
 
 _ALLOWABLE = (*CODES["incomplete"], "no-fastenings", "unmatched-loads", "removed-fastenings")
 _BATCH = 250
+_help_of = attrgetter("remedies", "advice")
 _DESIGN_ENDINGS = (".yaml", ".yml")
 
 IFC_ENDINGS = (".ifc", ".ifczip")
@@ -204,8 +206,11 @@ class Run(ABC):
             yield Progress("Verifying", done := done + len(verdicts), len(indices))
 
     def _suggest_all(self) -> Iterator[Progress]:
-        if self.options.suggest:
-            failing = [id for id, verdict in self._verdicts.items() if can_be_helped(verdict)]
-            for done, id in enumerate(failing):
-                yield Progress("Finding remedies", done, len(failing))
-                self.suggest(id)
+        failing = [id for id, verdict in self._verdicts.items() if self.options.suggest and can_be_helped(verdict)]
+        if not failing:
+            return
+        yield Progress("Finding remedies", 0, len(failing))
+        found = shared(lambda id: _help_of(self.suggest(id)), failing)
+        for done, (id, (remedies, advice)) in enumerate(zip(failing, found, strict=True), 1):
+            self._verdicts[id] = replace(self._verdicts[id], remedies=remedies, advice=advice)
+            yield Progress("Finding remedies", done, len(failing))

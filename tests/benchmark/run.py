@@ -34,18 +34,23 @@ verify_all(fastenings)
 print(sum(len(fastening.loads.names) for fastening in fastenings) / (time.perf_counter() - start))
 """
 SUGGEST = """
-import gc, sys, time
+import gc, pathlib, sys, tempfile, time
 gc.disable()  # as the command line does
 from ifc_anchors.checker import ModelChecker, Options
 checker = ModelChecker(sys.argv[1:], Options())
+if checker.loads.file is None:  # nothing would fail without loads
+    rows = "".join(f"{verdict.fastening.layout.id},150\\n" for verdict in checker.run().verdicts)
+    with tempfile.TemporaryDirectory() as folder:
+        (loads := pathlib.Path(folder, "loads.csv")).write_text(f"fastening,N\\n{rows}")
+        settings = {"concrete_class": "C30/37", "grouted": True}
+        checker = ModelChecker(sys.argv[1:], Options(loads=loads, settings=settings))
 times = []
 for verdict in checker.run().verdicts:
     if verdict.status == "fail":
         start = time.perf_counter()
         checker.suggest(verdict.fastening.layout.id)
         times.append(time.perf_counter() - start)
-if times:
-    print(f"{sum(times) / len(times):.2f} s on average, {max(times):.2f} s at most, of {len(times)}")
+print(f"{sum(times) / len(times):.2f} s on average, {max(times):.2f} s at most, of {len(times)}" if times else "none")
 """
 RECHECK = """
 import statistics, sys, time

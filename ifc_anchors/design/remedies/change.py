@@ -1,6 +1,7 @@
 """One change to a fastening: the fastening that it gives, and how it is told."""
 
 from dataclasses import dataclass, replace
+from functools import cache
 from math import hypot
 from typing import Protocol
 
@@ -40,7 +41,7 @@ class Changes:
         settings, anchors = verdict.settings, verdict.fastening.layout.anchors
         self.verdict = verdict
         self.failures = {finding.code for finding in verdict.findings if finding.severity == "fail"}
-        self._remeasure = remeasure
+        self._remeasure = cache(remeasure)  # many products and steels need the same rods
         self._lengths = [anchor.embedded_length for anchor in anchors if anchor.embedded_length]
         self._diameters = [anchor.diameter for anchor in anchors if anchor.diameter]
         size = settings.size or min(self._diameters, default=product.sizes[0])

@@ -56,15 +56,21 @@ class Zone:
         """The rods are those in concrete."""
         assert concrete.outline is not None
         self._group, self._rods, self._outline = group, rods, concrete.outline
-        self._inward, self._hosts = v.inverse(frame), hosts
+        self._inward, self._hosts, self._bounds = v.inverse(frame), hosts, concrete.outline.bounds
 
     def intruders(self, near: Iterable[Part]) -> list[Intruder]:
         """`near` holds no part of any fastening."""
         found = [each for host in self._hosts for each in self._vague_openings(host)]
         for part in near:
-            if not self._is_harmless(part):
+            if self._may_reach(part) and not self._is_harmless(part):
                 found += self._intruder(part)
         return sorted(found, key=lambda each: (each.label, each.void.box))
+
+    def _may_reach(self, part: Part) -> bool:
+        """The zone's box is far wider than a pedestal or a beam, and most of what is in it lies beside those."""
+        x0, y0, _, x1, y1, _ = part.piece.box_in(self._inward)
+        left, low, right, high = self._bounds
+        return not (x1 < left or x0 > right or y1 < low or y0 > high)
 
     def _vague_openings(self, host: Body) -> Iterator[Intruder]:
         for opening in host.vague_openings:
