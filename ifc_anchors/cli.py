@@ -239,6 +239,9 @@ def products(
 def _run(run: "Run", outputs: list[Path], show_all: bool) -> int:
     from ifc_anchors.checker import terminal
 
+    # In a cycle it outlives the command: see the end of `main`.
+    kept: list[object] = [run]
+    kept.append(kept)
     plan = run.plan(outputs)
     terminal.follow(run.steps())
     run.write(plan)

@@ -18,7 +18,7 @@ from ifc_anchors.ifc.stated.words import Meaning
 
 def with_rodless(groups: list[Group], candidates: Sequence[Body], bolted: set[Body]) -> list[Group]:
     """Each joins the plate that it sticks through, or stands alone. One that is not declared can only join."""
-    rodless = [body for body in candidates if (_insists(body) or body.doubt or body.fault) and body not in bolted]
+    rodless = [body for body in candidates if body not in bolted and (_insists(body) or body.doubt or body.fault)]
     if not rodless:
         return groups
     used = bolted.union(*(group.belongings for group in groups))
