@@ -1,11 +1,13 @@
 """Times whole processes side by side and prints the tables of docs/performance.md: `python tests/benchmark/run.py`."""
 
 import argparse
+import json
 import os
 import subprocess
 import sys
 import tempfile
 import time
+from itertools import pairwise
 from pathlib import Path
 from statistics import median
 
@@ -23,6 +25,23 @@ SPAWNING = """
 from ifc_anchors import _cores
 _cores.use_second_core = lambda: setattr(_cores, "_may_spawn", True)
 import ifc_anchors.__main__
+"""
+STAGES = """
+import atexit, json, time
+starts = {"Starting and parsing": time.perf_counter()}
+from ifc_anchors import cli
+def timed(steps):
+    for progress in steps:
+        if progress.stage != "Opening":
+            starts.setdefault(progress.stage, time.perf_counter())
+    starts["Writing"] = time.perf_counter()
+def run(*given, plain=cli._run):
+    from ifc_anchors.checker import terminal
+    terminal.follow = timed
+    return plain(*given)
+cli._run = run
+atexit.register(lambda: print(json.dumps({**starts, "end": time.perf_counter()})))
+cli.main()
 """
 CORE = """
 import sys, time
@@ -65,6 +84,8 @@ for site, _ in checker.measured[::20]:
 print(f"{statistics.median(times):.2f} s, {max(times):.2f} s at most, of {len(times)}")
 """
 RATIOS = {
+    "Against meshing": ("`check`, JSON", "open and mesh (manifold, 2 threads)"),
+    "With a baseline, against none": ("`check`, JSON, with a baseline", "`check`, JSON"),
     "With HTML, against JSON alone": ("`check`, JSON and HTML", "`check`, JSON"),
     "Ten times the model": ("`check`, JSON", "`check`, JSON, a tenth of the model"),
     "Ten times the model, on one slab": ("`check`, JSON, all on one slab", "`check`, JSON, a tenth on one slab"),
@@ -107,8 +128,19 @@ def printed(code, *arguments):
     ).stdout.strip()
 
 
+def stages(model, repeats):
+    """Each one's median share of the time."""
+    shares = {}
+    for _ in range(repeats):
+        starts = json.loads(printed(STAGES, *check(model)[2:], "--exit-zero").splitlines()[-1])
+        for name, (start, end) in zip(starts, pairwise(starts.values()), strict=False):
+            shares.setdefault(name, []).append((end - start) / (starts["end"] - min(starts.values())))
+    return ", ".join(f"{name} {median(each):.0%}" for name, each in shares.items())
+
+
 def main(folder, bases, repeats, models):
     large, small = made(folder, bases), made(folder, bases // 10)
+    measure([*check(large)[:-1], baseline := large.with_name("baseline.json")], verdicts=True)
     commands = {
         "`ifcopenshell.open`": ["-c", OPEN, large],
         "open and mesh (manifold, 2 threads)": ["-c", MESH, large],
@@ -117,6 +149,7 @@ def main(folder, bases, repeats, models):
         "`check`, JSON, spawning as on Windows and macOS": ["-c", SPAWNING, *check(large)[2:]],
         "`check`, JSON and IFC": check(large, "checked.ifc"),
         "`check`, JSON and HTML": check(large, "report.html"),
+        "`check`, JSON, with a baseline": [*check(large), "--baseline", baseline],
         "`check`, JSON, a tenth of the model": check(small),
         "`check`, JSON, all on one slab": check(made(folder, bases, True)),
         "`check`, JSON, a tenth on one slab": check(made(folder, bases // 10, True)),
@@ -132,6 +165,7 @@ def main(folder, bases, repeats, models):
     for name, (slower, quicker) in RATIOS.items():
         ratios = [a / b for a, b in zip(results[slower][0], results[quicker][0], strict=True)]
         print(f"{name}: {median(ratios):.2f}")
+    print(f"Stages: {stages(large, repeats)}")
     print(f"Core: {float(printed(CORE, small)):,.0f} load cases a second")
     print(
         f"Remedies for a failing fastening of the sample: {printed(SUGGEST, HERE.parents[1] / 'samples/building.ifc')}"
