@@ -53,15 +53,24 @@ class Faceted:
     def __init__(self, surface: Polyhedron) -> None:
         self._surface = surface
         self.levels, self.slopes = surface.levels, surface.slopes
+        self._last: tuple[tuple[float, float], tuple[Area, Area]] | None = None
 
     def section(self, z: float) -> Area:
         return self._surface.section(z)
 
     def core(self, bottom: float, top: float) -> Area:
-        return self.section((bottom + top) / 2) - self._surface.swept(bottom, top)
+        middle, swept = self._band(bottom, top)
+        return middle - swept
 
     def shadow(self, bottom: float, top: float) -> Area:
-        return self.section((bottom + top) / 2) | self._surface.swept(bottom, top)
+        middle, swept = self._band(bottom, top)
+        return middle | swept
+
+    def _band(self, bottom: float, top: float) -> tuple[Area, Area]:
+        # A band's shadow is asked for right after its core.
+        if self._last is None or self._last[0] != (bottom, top):
+            self._last = (bottom, top), (self.section((bottom + top) / 2), self._surface.swept(bottom, top))
+        return self._last[1]
 
 
 class Carved:

@@ -7,8 +7,10 @@ from itertools import chain
 import numpy as np
 import shapely
 
-from ifc_anchors.ifc.geometry.plane_shapes import NOTHING, Area, swollen, union, valid
+from ifc_anchors.ifc.geometry.plane_shapes import NOTHING, Area, union, valid
 from ifc_anchors.ifc.geometry.vectors import Floats, Ints, Transform, Unreadable, placed_points
+
+Ring = list[list[float]]
 
 _NOISE = 0.02
 """A face that leaves a level or a plumb line by less than this is taken to lie on it."""
@@ -128,17 +130,18 @@ class Polyhedron:
     def swept(self, bottom: float, top: float) -> Area:
         """The plan of the sloping faces between two heights."""
         within = (self.slopes[:, 0] < top) & (self.slopes[:, 1] > bottom)
-        return union(self._plan(face, bottom, top) for face in self._sloping[within].tolist())
-
-    def _plan(self, face: int, bottom: float, top: float) -> Area:
-        edges = slice(*np.searchsorted(self.face, (face, face + 1)))
-        rings = np.split(self.vertices[self.start[edges]], np.flatnonzero(np.diff(self.ring[edges])) + 1)
-        kept = [_between(ring.tolist(), bottom, top) for ring in rings]
-        if len(kept[0]) < 3:
-            return NOTHING
-        outer, *holes = (valid(shapely.Polygon(ring)) for ring in kept if len(ring) >= 3)
+        plans = [_plan(self._sloping_rings[k], bottom, top) for k in np.flatnonzero(within).tolist()]
         # A little larger, so that rounding leaves no hairline between one face and the next.
-        return swollen(outer - union(holes) if holes else outer, 0.002)
+        return union(shapely.buffer(np.array(plans, dtype=object), 0.002, join_style="mitre").tolist())
+
+    @cached_property
+    def _sloping_rings(self) -> list[list[Ring]]:
+        faces: dict[int, dict[int, Ring]] = {face: {} for face in self._sloping.tolist()}
+        edges = np.flatnonzero(np.isin(self.face, self._sloping))
+        corners = self.vertices[self.start[edges]].tolist()
+        for face, ring, corner in zip(self.face[edges].tolist(), self.ring[edges].tolist(), corners, strict=True):
+            faces[face].setdefault(ring, []).append(corner)
+        return [list(rings.values()) for rings in faces.values()]
 
     @cached_property
     def _firsts(self) -> Ints:
@@ -183,7 +186,15 @@ def _connected(count: int, first: Ints, second: Ints) -> Ints:
     return label
 
 
-def _between(ring: list[list[float]], bottom: float, top: float) -> list[list[float]]:
+def _plan(face: list[Ring], bottom: float, top: float) -> Area:
+    kept = [_between(ring, bottom, top) for ring in face]
+    if len(kept[0]) < 3:
+        return NOTHING
+    outer, *holes = (valid(shapely.polygons(ring)) for ring in kept if len(ring) >= 3)
+    return outer - union(holes) if holes else outer
+
+
+def _between(ring: Ring, bottom: float, top: float) -> Ring:
     """The plan of the part of a ring that lies between two heights."""
     for limit, sign in ((bottom, 1), (top, -1)):
         kept = []
