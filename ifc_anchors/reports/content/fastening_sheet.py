@@ -117,7 +117,7 @@ def hook_caption(verdict: Verdict) -> str:
 def _checks(verdict: Verdict, loads: Table) -> Iterator[CheckRow]:
     forces, before = "", None
     for check in verdict.checks:
-        if before is None or check.case != before.case or check.anchor_forces != before.anchor_forces:
+        if before is None or check.case != before.case or check.packed_forces != before.packed_forces:
             forces = _forces(verdict, check, loads)
         before, is_sum = check, check.mode.startswith("interaction")
         yield CheckRow(
@@ -137,8 +137,8 @@ def _checks(verdict: Verdict, loads: Table) -> Iterator[CheckRow]:
 def _forces(verdict: Verdict, check: Check, loads: Table) -> str:
     names = verdict.fastening.loads.names
     text = _LOADS.format(*loads.rows[names.index(check.case)][1:7]) if check.case in names else ""
-    if check.anchor_forces:
-        tension = ", ".join([f"{force[0] / 1e3:z.2f}" for force in check.anchor_forces])
-        shear = ", ".join([f"{hypot(force[1], force[2]) / 1e3:.2f}" for force in check.anchor_forces])
+    if forces := check.anchor_forces:
+        tension = ", ".join([f"{force[0] / 1e3:z.2f}" for force in forces])
+        shear = ", ".join([f"{hypot(force[1], force[2]) / 1e3:.2f}" for force in forces])
         text += f" On the anchors: N\xa0{tension}\xa0kN; V\xa0{shear}\xa0kN."
     return text
