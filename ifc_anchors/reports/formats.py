@@ -1,7 +1,7 @@
 """The output formats, by file ending. A format's libraries are loaded only when it is written."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
@@ -9,11 +9,13 @@ from pathlib import Path
 from ifc_anchors.design.types.results import Results
 from ifc_anchors.documents.errors import InputError
 
-Renderer = Callable[[Results], bytes]
+Content = bytes | Iterator[bytes]
+"""An iterator's parts are made while the file is written."""
+Renderer = Callable[[Results], Content]
 
 
 def _from_module(name: str) -> Renderer:
-    def render(results: Results) -> bytes:
+    def render(results: Results) -> Content:
         renderer: Renderer = import_module(f"ifc_anchors.reports.{name}").render
         return renderer(results)
 

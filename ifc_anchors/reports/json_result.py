@@ -29,11 +29,7 @@ _PER_USER_UNIT = {"N": 1e3, "Nmm": 1e6}
 _BATCH = 100
 
 
-def render(results: Results) -> bytes:
-    return b"".join(in_parts(results))
-
-
-def in_parts(results: Results) -> Iterator[bytes]:
+def render(results: Results) -> Iterator[bytes]:
     """A few fastenings at a time, since the whole text takes a quarter as much memory as the model."""
     head, _, tail = _dumped(_with(results, [])).partition(b'\n "fastenings": []')
     yield head + b'\n "fastenings": [\n'

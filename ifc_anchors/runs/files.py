@@ -9,9 +9,7 @@ from uuid import uuid4
 
 from ifc_anchors.documents.errors import InputError
 from ifc_anchors.documents.temporary import temporary
-
-Content = bytes | Iterator[bytes]
-"""An iterator's parts are made while the file is written."""
+from ifc_anchors.reports.formats import Content
 
 
 def require_writable(path: Path) -> None:
@@ -38,7 +36,7 @@ def require_no_input(target: Path, inputs: Mapping[Path, str]) -> None:
 
 def write_all(files: Mapping[Path, Callable[[], Content]]) -> None:
     """Make every file under another name first, so that an error leaves earlier outputs as they were."""
-    # Rendering is slow and needs memory, so a run is most often killed here, before there is anything to leave behind.
+    # Rendering needs memory, so a run is most often killed here, before there is a draft. Only parts are made later.
     contents = {path: render() for path, render in files.items()}
     drafts: dict[Path, Path] = {}
     with ExitStack() as stack:

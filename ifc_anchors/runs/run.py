@@ -24,10 +24,10 @@ from ifc_anchors.design.verify import verify_some
 from ifc_anchors.documents.errors import InputError
 from ifc_anchors.project.project_file import load_project
 from ifc_anchors.project.sources import parse_overrides
-from ifc_anchors.reports import formats, json_result
+from ifc_anchors.reports import formats
 from ifc_anchors.revisions.review import Review
 from ifc_anchors.runs import design_export, transfer
-from ifc_anchors.runs.files import Content, require_no_input, require_writable, write_all
+from ifc_anchors.runs.files import require_no_input, require_writable, write_all
 
 _ALLOWABLE = (*CODES["incomplete"], "no-fastenings", "unmatched-loads", "removed-fastenings")
 _BATCH = 250
@@ -35,7 +35,7 @@ _help_of = attrgetter("remedies", "advice")
 _DESIGN_ENDINGS = (".yaml", ".yml")
 
 IFC_ENDINGS = (".ifc", ".ifczip")
-Plan = dict[Path, Callable[[], Content]]
+Plan = dict[Path, Callable[[], formats.Content]]
 """The files to write, each with the function that makes its content."""
 
 
@@ -162,12 +162,10 @@ class Run(ABC):
         if ending not in formats.RENDERERS:
             endings = ", ".join([*formats.RENDERERS, *_DESIGN_ENDINGS, *IFC_ENDINGS])
             raise InputError(path, "", f"the ending picks the format, and must be one of {endings}")
-        if ending == ".json":
-            return {path: lambda: json_result.in_parts(self.results)}
         formats.require(path)
         return {path: partial(self._render, ending)}
 
-    def _render(self, ending: str) -> bytes:
+    def _render(self, ending: str) -> formats.Content:
         return formats.RENDERERS[ending](self.results)
 
     @abstractmethod

@@ -32,10 +32,15 @@ def test_the_same_input_gives_the_same_bytes_in_another_process(samples, tmp_pat
         assert (tmp_path / f"1.{ending}").read_bytes() == (tmp_path / f"2.{ending}").read_bytes(), ending
 
 
+def rendered(ending, results):
+    content = RENDERERS[ending](results)
+    return content if isinstance(content, bytes) else b"".join(content)
+
+
 @pytest.mark.parametrize("method", ["approval", "simplified"])
 def test_a_design_is_written_in_every_format(samples, method):
     results = DesignChecker(samples / "design.yaml", Options(settings={"method": method})).run()
-    written = {ending: render(results) for ending, render in RENDERERS.items()}
+    written = {ending: rendered(ending, results) for ending in RENDERERS}
     assert written.pop(".pdf").startswith(b"%PDF")
     assert all(written.pop(ending).startswith(b"PK") for ending in (".bcf", ".xlsx"))
     assert all(b"Column base near a slab corner" in content for content in written.values())
@@ -43,7 +48,7 @@ def test_a_design_is_written_in_every_format(samples, method):
 
 @pytest.mark.parametrize("ending", [ending for ending in RENDERERS if ending not in (".pdf", ".html")])
 def test_what_is_unknown_or_absent_stops_no_format(ending):
-    assert len(RENDERERS[ending](made.odd())) > len(RENDERERS[ending](made.results()))
+    assert len(rendered(ending, made.odd())) > len(rendered(ending, made.results()))
 
 
 def test_each_calculation_ends_with_the_cores_own_action_over_its_resistance(building):
